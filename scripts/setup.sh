@@ -1,0 +1,100 @@
+#!/usr/bin/env bash
+# Installs what is missing to build the site (`setup.sh build`) or to test it too (`setup.sh test`).
+# Everything but Debian packages goes into the tool cache; a second run changes nothing.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+source scripts/env.sh
+
+TRUNK_VERSION=0.21.14
+BINDGEN_VERSION=0.2.130 # Must equal the wasm-bindgen pin in Cargo.toml.
+BINARYEN_VERSION=132
+WASM=wasm32-unknown-unknown
+
+say() { printf 'set-up: %s\n' "$*" >&2; }
+fail() { say "$*"; exit 1; }
+has() { command -v "$1" >/dev/null; }
+has_version() { "$1" --version 2>/dev/null | grep -qwF "$2"; }
+
+as_root() {
+    if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+apt_install() {
+    has apt-get || fail "please install the equivalent of these Debian packages: $*"
+    if dpkg -s "$@" >/dev/null 2>&1; then return; fi
+    say "installing Debian packages: $*"
+    as_root apt-get update -qq
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "$@" >/dev/null
+}
+
+has_wasm_std() {
+    has rustc && compgen -G "$(rustc --print target-libdir --target $WASM)/libstd-*.rlib" >/dev/null
+}
+
+add_rustup_target() {
+    has rustup || return 1
+    say "asking rustup for the $WASM target"
+    # Without a route to its downloads rustup can wait for minutes.
+    if has timeout; then timeout 60 rustup target add $WASM; else rustup target add $WASM; fi
+}
+
+# Debian ships a recent Rust with its sources, but no standard library for wasm32.
+use_debian_rust() {
+    say "rustup cannot supply $WASM; using Debian's Rust"
+    apt_install rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22 gcc libc6-dev
+    for tool in cargo rustc rustdoc rustfmt cargo-fmt cargo-clippy clippy-driver; do
+        ln -sf "/usr/bin/$tool" "$ARMIM_CACHE/bin/$tool"
+    done
+    ln -sf /usr/bin/lld-22 "$ARMIM_CACHE/bin/rust-lld"
+    hash -r
+    has_wasm_std || build_wasm_std
+}
+
+build_wasm_std() {
+    say "building the standard library for $WASM"
+    local crate library
+    crate=$(mktemp -d)
+    library=$(rustc --print target-libdir --target $WASM)
+    cargo init --quiet --lib --vcs none --name empty "$crate"
+    (cd "$crate" && RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Cembed-bitcode=yes -Zforce-unstable-if-unmarked" \
+        cargo build --quiet --release --target $WASM --target-dir target \
+        -Zbuild-std=std,panic_abort,panic_unwind,proc_macro,test)
+    rm "$crate/target/$WASM/release/deps/"libempty-*
+    as_root mkdir -p "$library"
+    as_root cp "$crate/target/$WASM/release/deps/"*.{rlib,rmeta} "$library"
+    rm -rf "$crate"
+}
+
+# Takes the optimisation level, then the arguments of `cargo install`.
+cargo_install() {
+    say "building $2 (once; a few minutes)"
+    CARGO_PROFILE_DEV_DEBUG=false CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false CARGO_PROFILE_DEV_OPT_LEVEL=$1 \
+        env -u CARGO_TARGET_DIR cargo install --quiet --debug --force --no-default-features --root "$ARMIM_CACHE" "${@:2}"
+}
+
+set_up_build() {
+    has_wasm_std || add_rustup_target || use_debian_rust
+    has npm || apt_install nodejs npm
+    # Trunk only runs other tools, so it can do without optimisation; wasm-bindgen cannot.
+    has_version trunk $TRUNK_VERSION || cargo_install 0 trunk@$TRUNK_VERSION --locked
+    has_version wasm-bindgen $BINDGEN_VERSION || cargo_install 1 wasm-bindgen-cli@$BINDGEN_VERSION
+    if ! has_version wasm-opt $BINARYEN_VERSION; then
+        say "installing wasm-opt"
+        npm install --silent --prefix "$ARMIM_CACHE" binaryen@$BINARYEN_VERSION
+    fi
+}
+
+set_up_test() {
+    { has chromium && has chromedriver; } || apt_install chromium chromium-driver
+    if [ ! node_modules/.package-lock.json -nt package-lock.json ]; then
+        say "installing the JavaScript test tools"
+        npm ci --silent
+    fi
+}
+
+mkdir -p "$ARMIM_CACHE/bin"
+case "${1:-}" in
+build) set_up_build ;;
+test) set_up_build; set_up_test ;;
+*) fail "usage: scripts/setup.sh build|test" ;;
+esac
