@@ -42,6 +42,22 @@ pub(crate) fn imported(level: Level) -> &'static [Source] {
 pub(crate) fn joining(level: Level) -> &'static [Source] {
     match level {
         Level::Arm => &[source!("arm/armim_arm.exp")],
-        Level::Mim => &[source!("mim/armim_mim.exp")],
+        Level::Mim => &[
+            source!("mim/armim_mim.exp"),
+            source!("mim/cad/annotation.exp"),
+            source!("mim/cad/appearance.exp"),
+            source!("mim/cad/attributes.exp"),
+            source!("mim/cad/changes.exp"),
+            source!("mim/cad/colours.exp"),
+            source!("mim/cad/dates.exp"),
+            source!("mim/cad/dimensions.exp"),
+            source!("mim/cad/geometry.exp"),
+            source!("mim/cad/records.exp"),
+            source!("mim/cad/solids.exp"),
+            source!("mim/cad/tessellation.exp"),
+            source!("mim/cad/tolerances.exp"),
+            source!("mim/cad/topology.exp"),
+            source!("mim/cad/views.exp"),
+        ],
     }
 }
