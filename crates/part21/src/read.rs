@@ -1,0 +1,218 @@
+//! From bytes to a [`File`].
+
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+use crate::header::{REQUIRED, schema_record};
+use crate::index::lines::Lines;
+use crate::index::{Entry, Index, Position};
+use crate::input::utf16;
+use crate::scan::outline::{Outline, Scope};
+use crate::scan::problems::{Problem, Problems, Topic};
+use crate::scan::{self, Scan, entries};
+use crate::section::Sections;
+use crate::syntax::{parse_instance, string};
+use crate::{Encoding, File, Finding, Header, Id, Instance, Kind};
+
+/// The size of the largest file that is read, after unpacking: 1 GiB.
+pub const MAX_BYTES: usize = 1 << 30;
+
+/// How deeply lists and typed values may nest in an attribute, and scopes in each other.
+pub const MAX_DEPTH: usize = 256;
+
+/// How to read a file.
+#[derive(Default)]
+pub struct ReadOptions<'a> {
+    encoding: Option<Encoding>,
+    progress: Option<Box<dyn FnMut(Progress) + 'a>>,
+}
+
+impl<'a> ReadOptions<'a> {
+    /// Reads raw text in this encoding. `None` detects it.
+    #[must_use]
+    pub fn encoding(self, encoding: impl Into<Option<Encoding>>) -> Self {
+        Self { encoding: encoding.into(), ..self }
+    }
+
+    /// Calls `report` on the reading thread, about once for each megabyte.
+    #[must_use]
+    pub fn progress(self, report: impl FnMut(Progress) + 'a) -> Self {
+        Self { progress: Some(Box::new(report)), ..self }
+    }
+
+    fn report(&mut self, done: usize, total: usize) {
+        if let Some(report) = &mut self.progress {
+            report(Progress { done, total });
+        }
+    }
+}
+
+/// How far reading has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The bytes read so far.
+    pub done: usize,
+    /// The bytes of text in all.
+    pub total: usize,
+}
+
+impl File {
+    /// Reads a file, checks every token, and indexes references both ways.
+    ///
+    /// # Errors
+    ///
+    /// Only when the bytes hold no exchange structure, or pass [`MAX_BYTES`] or [`MAX_DEPTH`]. Any other fault
+    /// becomes one of the file's [`findings`](Self::findings).
+    pub fn read(bytes: Vec<u8>, options: ReadOptions) -> Result<Self, Finding> {
+        Original::read(bytes, options).map(|original| Self::unedited(Arc::new(original)))
+    }
+
+    /// A file with a header and no instances. The header has no time stamp, so that output is repeatable.
+    pub fn new(schema_name: &str) -> Self {
+        let text = format!(
+            "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION((''),'2;1');\n\
+             FILE_NAME('','1970-01-01T00:00:00',(''),(''),'Armim','Armim','');\n\
+             {};\nENDSEC;\nDATA;\nENDSEC;\nEND-ISO-10303-21;\n",
+            schema_record([schema_name])
+        );
+        Self::read(text.into_bytes(), ReadOptions::default()).expect("the template is an exchange structure")
+    }
+}
+
+/// A file as it was read. It never changes, so clones of a [`File`] share it.
+pub(crate) struct Original {
+    pub(crate) bytes: Vec<u8>,
+    pub(crate) encoding: Encoding,
+    pub(crate) index: Index,
+    pub(crate) outline: Outline,
+    pub(crate) header: Header,
+    pub(crate) sections: Sections,
+    pub(crate) problems: Vec<Problem>,
+    pub(crate) free_numbers: Range<u64>,
+    lines: OnceLock<Lines>,
+}
+
+impl Original {
+    fn read(mut bytes: Vec<u8>, mut options: ReadOptions) -> Result<Self, Finding> {
+        let wide = utf16::detect(&bytes);
+        if let Some(encoding) = wide {
+            bytes = utf16::narrow(&bytes, encoding).unwrap_or_default();
+        }
+        if bytes.len() > MAX_BYTES {
+            return Err(Finding::syntax("The file is larger than the limit of 1 GiB"));
+        }
+        let start = memchr::memmem::find(&bytes, b"ISO-10303-21")
+            .ok_or_else(|| Finding::syntax("This is not a STEP file: it has no `ISO-10303-21;`"))?;
+        let Scan { table, outline, mut problems, raw_strings, mut reserved } =
+            scan::scan(&bytes, start, &mut |done| options.report(done, bytes.len()))?;
+        let raw_text = raw_strings.iter().map(|&(start, end)| &bytes[start as usize..end as usize]);
+        let encoding = wide.or(options.encoding).unwrap_or_else(|| Encoding::detect(raw_text));
+        let (header, sections) = entries::decode(&bytes, &outline, encoding);
+        reserved.extend(&sections.external);
+        sections.anchors.iter().for_each(|anchor| anchor.value.collect_references(&mut reserved));
+        let index = Index::new(table);
+        let free_numbers = index.free_numbers(&reserved);
+        let (lines, none) = Default::default();
+        let mut original =
+            Self { bytes, encoding, index, outline, header, sections, problems: none, free_numbers, lines };
+        original.check_header(&mut problems);
+        original.check_repeats(&mut problems);
+        original.check_raw_strings(&raw_strings, &mut problems);
+        original.problems = problems.finish();
+        options.report(original.bytes.len(), original.bytes.len());
+        Ok(original)
+    }
+
+    fn check_header(&self, problems: &mut Problems) {
+        for (name, count) in REQUIRED {
+            let found = self
+                .header
+                .records
+                .iter()
+                .zip(&self.outline.header_entities)
+                .find(|(record, _)| record.name == name);
+            let (offset, message) = match found {
+                Some((record, _)) if record.values.len() == count => continue,
+                Some((record, span)) => (
+                    span.start,
+                    format!("{name} has {} values, and should have {count}", record.values.len()),
+                ),
+                None if self.outline.truncated && self.outline.data.is_empty() => continue,
+                None => (self.outline.header_end, format!("The header has no {name}")),
+            };
+            problems.add_single(offset, Finding::warning(Kind::Syntax, message));
+        }
+    }
+
+    fn check_repeats(&self, problems: &mut Problems) {
+        for &slot in &self.index.repeats {
+            let (id, start) = (self.index.table.id(slot), self.start(self.index.table.entry(slot)));
+            problems.add(Topic::Repeat, start, || {
+                let first = self.position(self.index.entry(id).map_or(start, |entry| self.start(entry)));
+                let again = self.position(start);
+                Finding::syntax(format!(
+                    "{id} is defined twice: at line {}, column {} and again at line {}, column {}",
+                    first.line, first.column, again.line, again.column
+                ))
+                .with_instance(id)
+                .with_hint("The first is used. Both are kept when the file is saved.")
+            });
+        }
+    }
+
+    fn check_raw_strings(&self, strings: &[(u32, u32)], problems: &mut Problems) {
+        for &(start, end) in strings {
+            let (start, end) = (start as usize, end as usize);
+            if let Some(flaw) = string::decode(&self.bytes[start + 1..end - 1], self.encoding).flaw {
+                problems.add_flaw(flaw, start, self.instance_at(start));
+            }
+        }
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, id: Id) -> Option<Instance> {
+        let entry = self.index.entry(id).filter(|entry| !entry.is(Entry::DAMAGED))?;
+        parse_instance(&self.bytes[entry.span()], self.encoding).ok()
+    }
+
+    /// The instance whose text holds an offset.
+    pub(crate) fn instance_at(&self, offset: usize) -> Option<Id> {
+        let entries = &self.index.table.entries;
+        let slot = entries.partition_point(|entry| entry.span().end <= offset);
+        entries.get(slot)?.span().contains(&offset).then(|| self.index.table.id(slot as u32))
+    }
+
+    pub(crate) fn section_of(&self, id: Id) -> Option<usize> {
+        let start = self.index.entry(id)?.span().start;
+        Some(self.outline.data.partition_point(|data| data.end <= start))
+    }
+
+    pub(crate) fn scope_of(&self, entry: &Entry) -> Option<&Scope> {
+        let scopes = &self.outline.scopes;
+        let found = scopes.binary_search_by_key(&entry.span().start, |scope| scope.closing.end);
+        found.ok().filter(|_| entry.is(Entry::SCOPED)).map(|index| &scopes[index])
+    }
+
+    /// Where an instance's number stands.
+    pub(crate) fn start(&self, entry: &Entry) -> usize {
+        self.scope_of(entry).map_or(entry.span().start, |scope| scope.opening.start)
+    }
+
+    pub(crate) fn comment(&self, tag: &str) -> Option<&str> {
+        self.outline.comments.iter().find(|comment| comment.tag == tag).map(|comment| comment.text.as_str())
+    }
+
+    pub(crate) fn lines(&self) -> &Lines {
+        self.lines.get_or_init(|| Lines::new(&self.bytes))
+    }
+
+    pub(crate) fn position(&self, offset: usize) -> Position {
+        // A finding in the header should not cost a count of all the lines.
+        if offset < 4096 {
+            Position::START.after(&self.bytes[..offset])
+        } else {
+            self.lines().position(&self.bytes, offset)
+        }
+    }
+}
