@@ -1,0 +1,158 @@
+//! Groups shapes into the units that go into layers: a box with its wings, or a list of a tree's leaves.
+
+use super::wings::Wings;
+use crate::geometry::{Point, Rect, Size, point, simplify};
+use crate::layered::{self, Face};
+use crate::scene::{Direction, Kind, Role, Scene, Side};
+
+/// From this many leaves on, a tree lists them one under another.
+const FEWEST_LISTED: usize = 4;
+const INDENT: i32 = 26;
+const LIST_GAP: i32 = 8;
+
+pub(super) struct Units {
+    pub all: Vec<Unit>,
+    /// The unit of each shape that hangs on no other.
+    pub of_shape: Vec<usize>,
+    /// The lines that layout must route. A list has its first line here.
+    pub lines: Vec<usize>,
+}
+
+pub(super) struct Unit {
+    pub content: Content,
+    /// Its measures, turned so that the flow is downwards.
+    pub node: layered::Node,
+}
+
+pub(super) enum Content {
+    Shape(usize),
+    /// The lines that lead to the leaves.
+    List(Vec<usize>),
+}
+
+impl Units {
+    pub(super) fn new(scene: &Scene, wings: &Wings, direction: Direction) -> Units {
+        let mut lists = if direction == Direction::Down { lists(scene, wings) } else { Vec::new() };
+        let mut list_of = vec![None; scene.shapes.len()];
+        let mut routed: Vec<bool> = wings.holds.iter().map(|held| !held).collect();
+        for (index, list) in lists.iter().enumerate() {
+            list.iter().for_each(|&line| list_of[scene.lines[line].shapes[1]] = Some(index));
+            list[1..].iter().for_each(|&line| routed[line] = false);
+        }
+        let mut first_port = vec![None; scene.shapes.len()];
+        scene.ports.iter().for_each(|port| first_port[port.shape] = Some(port.side));
+        let mut units =
+            Units { all: Vec::new(), of_shape: vec![usize::MAX; scene.shapes.len()], lines: Vec::new() };
+        for shape in (0..scene.shapes.len()).filter(|&shape| wings.owners[shape].is_none()) {
+            match list_of[shape].map(|list| std::mem::take(&mut lists[list])) {
+                None => {
+                    units.of_shape[shape] = units.all.len();
+                    let node = measure_shape(scene, wings, shape, first_port[shape], direction);
+                    units.all.push(Unit { content: Content::Shape(shape), node });
+                }
+                Some(list) if list.is_empty() => {}
+                Some(list) => {
+                    list.iter()
+                        .for_each(|&line| units.of_shape[scene.lines[line].shapes[1]] = units.all.len());
+                    units
+                        .all
+                        .push(Unit { node: measure_list(scene, wings, &list), content: Content::List(list) });
+                }
+            }
+        }
+        let joins_two = |line: usize| scene.lines[line].shapes[0] != scene.lines[line].shapes[1];
+        units.lines = (0..scene.lines.len()).filter(|&line| routed[line] && joins_two(line)).collect();
+        units
+    }
+}
+
+impl Unit {
+    /// Places the unit's shapes. The first line of a list must already lead to the top of `rect`.
+    pub(super) fn place(&self, scene: &mut Scene, wings: &Wings, rect: Rect) {
+        match &self.content {
+            Content::Shape(shape) => wings.place(scene, *shape, rect),
+            Content::List(lines) => {
+                let trunk: Vec<Point> = scene.lines[lines[0]].points.clone();
+                let mut y = rect.y;
+                for &line in lines {
+                    let shape = scene.lines[line].shapes[1];
+                    let place = scene.shapes[shape].rect.size().at(rect.x + INDENT, y);
+                    wings.place(scene, shape, place);
+                    let points = &mut scene.lines[line].points;
+                    *points =
+                        [&trunk[..], &[point(rect.x, place.centre().y), point(place.x, place.centre().y)]]
+                            .concat();
+                    simplify(points);
+                    y = place.bottom() + LIST_GAP;
+                }
+            }
+        }
+    }
+}
+
+/// The lines to leaves that are better listed than spread out, cut into columns.
+fn lists(scene: &Scene, wings: &Wings) -> Vec<Vec<usize>> {
+    let mut degrees = vec![0; scene.shapes.len()];
+    let loose = || scene.lines.iter().enumerate().filter(|(index, _)| !wings.holds[*index]);
+    loose().flat_map(|(_, line)| line.shapes).for_each(|shape| degrees[shape] += 1);
+    let bundles = scene.lines.iter().filter_map(|line| line.bundle).max().map_or(0, |last| last + 1);
+    let mut leaves = vec![Vec::new(); bundles];
+    for (index, line) in loose() {
+        let leaf = line.shapes[1];
+        let is_bare = line.labels[0].is_none() || line.labels_trunk;
+        if let Some(bundle) = line.bundle
+            && is_bare
+            && degrees[leaf] == 1
+            && wings.widths(scene, leaf)[0] == 0
+        {
+            leaves[bundle].push(index);
+        }
+    }
+    let mut lists = Vec::new();
+    for lines in leaves.iter().filter(|lines| lines.len() >= FEWEST_LISTED) {
+        let node = measure_list(scene, wings, lines);
+        let columns = (node.size.height / node.wings[1])
+            .isqrt()
+            .max(1 + node.size.height / 480)
+            .min(12 + lines.len() as i32 / 100);
+        lists.extend(lines.chunks(lines.len().div_ceil(columns as usize)).map(<[usize]>::to_vec));
+    }
+    lists
+}
+
+/// A list is a bare trunk, with the leaves as its right wing.
+fn measure_list(scene: &Scene, wings: &Wings, lines: &[usize]) -> layered::Node {
+    let (mut width, mut height) = (0, -LIST_GAP);
+    for leaf in lines.iter().map(|&line| scene.lines[line].shapes[1]) {
+        width = width.max(scene.shapes[leaf].rect.width + wings.widths(scene, leaf)[1]);
+        height += scene.shapes[leaf].rect.height + LIST_GAP;
+    }
+    layered::Node { size: Size { width: 0, height }, wings: [0, INDENT + width], ..layered::Node::default() }
+}
+
+/// `port` is the side of one of the shape's ports, if it has any.
+fn measure_shape(
+    scene: &Scene,
+    wings: &Wings,
+    index: usize,
+    port: Option<Side>,
+    direction: Direction,
+) -> layered::Node {
+    let shape = &scene.shapes[index];
+    let size = if direction == Direction::Down { shape.rect.size() } else { shape.rect.size().transposed() };
+    let (margins, stretch) = match shape.kind {
+        _ if !shape.is_drawn() => ([0; 2], 0),
+        Kind::Node if port.is_some() => ([shape.header_height() + shape.rows_height() + 15, 15], 40),
+        Kind::Node => ([14; 2], 0),
+        Kind::Entity => ([14; 2], 120),
+        // Lines meet an ellipse only where it touches its rectangle.
+        Kind::Constraint => ([size.width / 2, size.width - size.width / 2], 0),
+        _ => ([16; 2], 0),
+    };
+    let border = (shape.role == Role::Terminal).then_some(if port == Some(Side::Left) {
+        Face::Top
+    } else {
+        Face::Bottom
+    });
+    layered::Node { size, wings: wings.widths(scene, index), margins, stretch, border }
+}

@@ -1,0 +1,4 @@
+//! What every picture must satisfy, on graphs and on schemas.
+
+mod checks;
+mod graphs;
