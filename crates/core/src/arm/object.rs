@@ -1,0 +1,76 @@
+//! What can be done with an object without knowing its type.
+
+use super::{Attribute, Datum, Key, Object, ObjectType};
+use crate::Error;
+
+impl Object {
+    /// An attribute's value; unset if the entity has no such attribute.
+    pub fn get(&self, attribute: &str) -> Datum {
+        self.entity().field(attribute).unwrap_or(Datum::Unset)
+    }
+
+    /// Sets an attribute. Empty text unsets an optional one.
+    pub fn set(&mut self, attribute: &str, datum: Datum) -> Result<(), Error> {
+        let object_type = self.object_type();
+        let Some(declared) = object_type.attribute(attribute) else {
+            let names: Vec<_> = object_type.attributes().iter().map(|known| known.name).collect();
+            return Err(Error::new(format!("{} has no attribute \"{attribute}\"", object_type.name()))
+                .with_hint(format!("Its attributes are {}.", names.join(", "))));
+        };
+        let is_unset = datum == Datum::Unset || datum == Datum::References(Vec::new());
+        self.entity_mut().set_field(attribute, datum).ok_or_else(|| {
+            let problem = if is_unset { "is missing; it must be" } else { "must be" };
+            Error::new(format!("{attribute} {problem} {}", declared.domain.expectation()))
+        })
+    }
+
+    /// A text attribute as it should be shown: `None` if it is unset, blank or a PLCS placeholder.
+    pub fn text(&self, attribute: &str) -> Option<String> {
+        match self.get(attribute) {
+            Datum::Text(text) if !matches!(text.trim(), "" | "/IGNORE" | "/NULL") => Some(text),
+            _ => None,
+        }
+    }
+
+    /// Every object that this one refers to, with the attribute that does so.
+    pub fn references(&self) -> Vec<(&'static Attribute, Key)> {
+        let mut references = Vec::new();
+        for attribute in self.entity().attributes() {
+            if !attribute.domain.targets().is_empty() {
+                references.extend(self.get(attribute.name).keys().iter().map(|&key| (attribute, key)));
+            }
+        }
+        references
+    }
+
+    /// Replaces or drops each reference. Fails if that leaves a mandatory attribute unset.
+    pub(crate) fn map_references(&mut self, mut map: impl FnMut(Key) -> Option<Key>) -> Result<(), Error> {
+        for attribute in self.entity().attributes() {
+            if !attribute.domain.targets().is_empty() {
+                self.set(attribute.name, self.get(attribute.name).map_keys(&mut map))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// A copy of another type, with the attributes that the two types share.
+    pub fn converted(&self, object_type: ObjectType) -> Object {
+        let mut object = object_type.blank();
+        for attribute in object_type.attributes() {
+            object.entity_mut().set_field(attribute.name, self.get(attribute.name));
+        }
+        object
+    }
+}
+
+impl ObjectType {
+    /// The type with this name in the standard, in any letter case.
+    pub fn named(name: &str) -> Option<ObjectType> {
+        Self::ALL.iter().copied().find(|known| known.name().eq_ignore_ascii_case(name.trim()))
+    }
+
+    /// The attribute with this name.
+    pub fn attribute(self, name: &str) -> Option<&'static Attribute> {
+        self.attributes().iter().find(|attribute| attribute.name == name)
+    }
+}

@@ -1,0 +1,187 @@
+//! One instance, read by attribute name.
+
+use std::rc::Rc;
+
+use armim_part21::{Id, Instance, Value};
+
+use super::{Gap, Layout, Source};
+use crate::arm::{Key, Ref};
+use crate::shapes::derived::is_annotation;
+
+/// An instance with the means to walk from it. Reading is generous: what is not there reads as unset.
+///
+/// An attribute is named `name`, or `entity.name` where two supertypes have one of that name.
+#[derive(Clone)]
+pub(crate) struct Node<'a> {
+    pub(super) source: Source<'a>,
+    pub(super) id: Id,
+    pub(super) layout: Rc<Layout>,
+    pub(super) instance: Rc<Instance>,
+}
+
+impl<'a> Node<'a> {
+    pub(crate) fn id(&self) -> Id {
+        self.id
+    }
+
+    pub(crate) fn layout(&self) -> &Layout {
+        &self.layout
+    }
+
+    /// Whether it is an instance of the entity, or of a subtype.
+    pub(crate) fn is(&self, entity: &str) -> bool {
+        self.layout.is(entity)
+    }
+
+    pub(crate) fn is_exactly(&self, entity: &str) -> bool {
+        self.layout.is_exactly(entity)
+    }
+
+    pub(crate) fn type_name(&self) -> String {
+        self.instance.records.iter().map(|record| record.name.as_str()).collect::<Vec<_>>().join(" + ")
+    }
+
+    pub(crate) fn value(&self, attribute: &str) -> &Value {
+        self.layout.slot(attribute).and_then(|slot| slot.of(&self.instance)).unwrap_or(&Value::Unset)
+    }
+
+    pub(crate) fn text(&self, attribute: &str) -> String {
+        text_of(self.value(attribute)).into()
+    }
+
+    /// Text, unless it is empty.
+    pub(crate) fn optional(&self, attribute: &str) -> Option<String> {
+        Some(self.text(attribute)).filter(|text| !text.is_empty())
+    }
+
+    pub(crate) fn first_text(&self) -> Option<String> {
+        let values = self.instance.records.iter().flat_map(|record| &record.values);
+        values.map(text_of).find(|text| !text.trim().is_empty()).map(Into::into)
+    }
+
+    /// Text as the mapping tables would spell it: in lower case, with single spaces.
+    pub(crate) fn keyword(&self, attribute: &str) -> String {
+        text_of(self.value(attribute)).split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase()
+    }
+
+    /// Whether the text is this phrase of the mapping tables, in any case and spacing.
+    pub(crate) fn says(&self, attribute: &str, phrase: &str) -> bool {
+        self.keyword(attribute).eq_ignore_ascii_case(phrase)
+    }
+
+    /// Free text, in canonical spelling if it is one of these phrases.
+    pub(crate) fn text_among(&self, attribute: &str, phrases: &[&str]) -> String {
+        let keyword = self.keyword(attribute);
+        if phrases.contains(&keyword.as_str()) { keyword } else { self.text(attribute) }
+    }
+
+    /// Whether an assignment's `role` has this name.
+    pub(crate) fn has_role(&self, name: &str) -> bool {
+        self.follow("role").is_some_and(|role| role.says("name", name))
+    }
+
+    pub(crate) fn number(&self, attribute: &str) -> Option<f64> {
+        match *untyped(self.value(attribute)) {
+            Value::Real(number) if number.is_finite() => Some(number),
+            Value::Integer(number) => Some(number as f64),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn follow(&self, attribute: &str) -> Option<Node<'a>> {
+        self.source.node(self.ids(attribute).next()?)
+    }
+
+    pub(crate) fn need(&self, attribute: &str) -> Result<Node<'a>, Gap> {
+        let id = self.ids(attribute).next().ok_or_else(|| unset(attribute))?;
+        self.source
+            .node(id)
+            .ok_or_else(|| Gap::new(format!("its {attribute} is {id}, which is missing or damaged")))
+    }
+
+    /// The instances in an aggregate.
+    pub(crate) fn each(&self, attribute: &str) -> Vec<Node<'a>> {
+        self.ids(attribute).filter_map(|id| self.source.node(id)).collect()
+    }
+
+    pub(crate) fn refers(&self, attribute: &str, target: Id) -> bool {
+        self.ids(attribute).any(|id| id == target)
+    }
+
+    /// A reference to the object that this instance stands for. Its type is checked after lifting.
+    pub(crate) fn to_ref<T>(&self) -> Ref<T> {
+        Ref::new(self.id.into())
+    }
+
+    /// A reference to the second object that this instance stands for.
+    pub(crate) fn embedded_ref<T>(&self) -> Ref<T> {
+        Ref::new(Key::stored(self.id, 1))
+    }
+
+    pub(crate) fn reference<T>(&self, attribute: &str) -> Result<Ref<T>, Gap> {
+        self.ids(attribute).next().map(|id| Ref::new(id.into())).ok_or_else(|| unset(attribute))
+    }
+
+    /// One or more references.
+    pub(crate) fn references<T>(&self, attribute: &str) -> Result<Vec<Ref<T>>, Gap> {
+        let references: Vec<_> = self.ids(attribute).map(|id| Ref::new(id.into())).collect();
+        if references.is_empty() { Err(unset(attribute)) } else { Ok(references) }
+    }
+
+    /// The instances of an entity that refer to this one.
+    pub(crate) fn users(&self, entity: &'static str) -> impl Iterator<Item = Node<'a>> + use<'a> {
+        let source = self.source;
+        source.users(self.id, move |layout| layout.is(entity)).filter_map(move |user| source.node(user))
+    }
+
+    /// The instances of an entity that refer to this one by a certain attribute.
+    pub(crate) fn users_by(
+        &self,
+        entity: &'static str,
+        attribute: &'static str,
+    ) -> impl Iterator<Item = Node<'a>> + use<'a> {
+        let id = self.id;
+        self.users(entity).filter(move |user| user.refers(attribute, id))
+    }
+
+    pub(crate) fn only_user(&self) -> Option<Node<'a>> {
+        let mut users = self.source.users(self.id, |_| true);
+        self.source.node(users.next().filter(|_| users.next().is_none())?)
+    }
+
+    /// Whether the instance is a component of nothing: whatever refers to it only says something about it.
+    pub(crate) fn stands_alone(&self) -> bool {
+        self.source.users(self.id, |layout| !layout.is_assignment()).all(|user| self.is_annotated_by(user))
+    }
+
+    pub(super) fn is_unused(&self) -> bool {
+        self.source.users(self.id, |_| true).all(|user| self.is_annotated_by(user))
+    }
+
+    fn is_annotated_by(&self, user: Id) -> bool {
+        self.source.node(user).is_some_and(|user| is_annotation(&user, self.id))
+    }
+
+    fn ids(&self, attribute: &str) -> impl Iterator<Item = Id> {
+        let values = match untyped(self.value(attribute)) {
+            Value::List(values) => values.as_slice(),
+            single => std::slice::from_ref(single),
+        };
+        values.iter().filter_map(|value| if let Value::Reference(id) = value { Some(*id) } else { None })
+    }
+}
+
+fn untyped(mut value: &Value) -> &Value {
+    while let Value::Typed(_, inner) = value {
+        value = inner;
+    }
+    value
+}
+
+fn text_of(value: &Value) -> &str {
+    if let Value::String(text) = untyped(value) { text } else { "" }
+}
+
+fn unset(attribute: &str) -> Gap {
+    Gap::new(format!("its {attribute} refers to nothing"))
+}

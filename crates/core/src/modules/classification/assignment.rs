@@ -1,0 +1,86 @@
+//! Putting things in classes.
+
+use armim_part21::Id;
+
+use crate::arm::{AnyClass, AnyClassWithAttributes, AnyObject, Logical, Ref, entity};
+use crate::mim::{Lift, Lower, NOTHING, Node, Writer, one, values};
+
+pub(super) const ASSIGNMENT: &str = "applied_classification_assignment";
+
+const DEFINITIONAL: &str = "definitional";
+const NON_DEFINITIONAL: &str = "non-definitional";
+
+pub(super) fn lift(node: &Node<'_>) -> Lift {
+    let class = node.need("assigned_class")?;
+    // Membership of a system is an attribute of the class. Plain groups belong to other modules.
+    if !class.is("class") || class.is("class_system") {
+        return NOTHING;
+    }
+    let (items, role) = (node.references("items")?, node.need("role")?);
+    let description = role.optional("description");
+    if !class.is("characterized_class") {
+        return one(ClassificationAssignment { assigned_class: class.to_ref(), items, role: description });
+    }
+    let definitional = match role.keyword("name").replace(['_', ' '], "-").as_str() {
+        DEFINITIONAL => Logical::True,
+        NON_DEFINITIONAL => Logical::False,
+        _ => Logical::Unknown,
+    };
+    one(ClassificationAssociation { assigned_class: class.to_ref(), items, role: description, definitional })
+}
+
+entity! {
+    /// Puts parts, versions or views in a class with attributes.
+    ClassificationAssociation {
+        /// The class.
+        assigned_class: Ref<AnyClassWithAttributes>,
+        /// Its members.
+        items: Vec<Ref<AnyObject>>,
+        /// What the classification is for.
+        role: Option<String>,
+        /// Whether the class and the attribute values define the members wholly.
+        definitional: Logical,
+    }
+}
+
+impl Lower for ClassificationAssociation {
+    fn lower(&self, id: Id, out: &mut Writer<'_>) {
+        let name = match self.definitional {
+            Logical::True => DEFINITIONAL,
+            Logical::False => NON_DEFINITIONAL,
+            Logical::Unknown => "",
+        };
+        let role = out.share("classification_role", values! { "name" => name, "description" => &self.role });
+        out.put(
+            id,
+            ASSIGNMENT,
+            values! { "assigned_class" => self.assigned_class, "role" => role, "items" => &self.items },
+        );
+    }
+}
+
+entity! {
+    /// Puts anything in a class. With a class that has attributes, it is stored as a
+    /// [`ClassificationAssociation`] that is not known to be definitional.
+    ClassificationAssignment {
+        /// The class.
+        assigned_class: Ref<AnyClass>,
+        /// Its members.
+        items: Vec<Ref<AnyObject>>,
+        /// What the classification is for.
+        role: Option<String>,
+    }
+}
+
+impl Lower for ClassificationAssignment {
+    fn lower(&self, id: Id, out: &mut Writer<'_>) {
+        // The role's name has no ARM attribute here, so another writer's is kept.
+        let name = out.read(id, |node| node.follow("role")?.optional("name"));
+        let role = out.share("classification_role", values! { "name" => name, "description" => &self.role });
+        out.put(
+            id,
+            ASSIGNMENT,
+            values! { "assigned_class" => self.assigned_class, "role" => role, "items" => &self.items },
+        );
+    }
+}

@@ -1,0 +1,55 @@
+//! Modules 1054, 1106 and 1118: numbers with units, and the ranges, limits and sets made of them.
+
+pub(super) mod collection;
+pub(super) mod item;
+pub(super) mod qualified;
+pub(crate) mod query;
+pub(super) mod unit;
+mod unit_mapping;
+mod unit_table;
+
+use collection::{COMPOUND, ValueList, ValueRange, ValueSet};
+use item::{DESCRIPTIVE, MEASURE, NumericalItemWithUnit, StringRepresentationItem, ValueWithUnit};
+use qualified::{ValueLimit, ValueWithTolerances};
+
+use super::classification::attribute::{holds_allowed_values, is_allowed_values_holder};
+use super::property::is_value_representation;
+use crate::mim::{Lifter, Node};
+
+pub(super) const LIFTERS: &[Lifter] = &[
+    (MEASURE, ValueLimit::lift),
+    (MEASURE, ValueWithTolerances::lift),
+    (MEASURE, NumericalItemWithUnit::lift),
+    ("measure_with_unit", ValueWithUnit::lift),
+    (DESCRIPTIVE, StringRepresentationItem::lift),
+    ("value_range", ValueRange::lift),
+    (COMPOUND, ValueSet::lift),
+    (COMPOUND, ValueList::lift),
+];
+
+/// Whether the instance is of a type that can be a value.
+pub(super) fn is_item(node: &Node<'_>) -> bool {
+    node.is(MEASURE) || node.is(DESCRIPTIVE) || node.is(COMPOUND)
+}
+
+/// Whether an item is an object: it is a value of ours, or nobody's. CAD files are full of items that
+/// belong to tolerances and validation properties, and those stay out of the model.
+fn is_our_item(item: &Node<'_>) -> bool {
+    let mut pending = vec![item.clone()];
+    let mut seen = rustc_hash::FxHashSet::default();
+    while let Some(item) = pending.pop() {
+        let mut representations = item.users("representation");
+        if item.stands_alone()
+            || representations.any(|user| holds_allowed_values(&user) || is_value_representation(&user))
+        {
+            return true;
+        }
+        pending.extend(item.users(COMPOUND).filter(|compound| seen.insert(compound.id())));
+    }
+    false
+}
+
+/// Whether a compound item is an object, rather than the wrapper around an attribute's allowed values.
+fn is_our_collection(compound: &Node<'_>) -> bool {
+    !is_allowed_values_holder(compound) && is_our_item(compound)
+}

@@ -1,0 +1,118 @@
+//! The values that products have, and whether they are among the allowed ones.
+
+use std::collections::BTreeSet;
+
+use crate::Model;
+use crate::arm::*;
+
+/// What a value of a product is to an attribute's allowed values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// It lies wholly within one of them.
+    Allowed,
+    /// It is of the same kind as one of them, but lies outside all.
+    Outside,
+    /// It cannot be compared with any: a mass among lengths, or text among numbers.
+    Incomparable,
+}
+
+/// A value that is no collection.
+enum Simple<'a> {
+    Text(&'a str),
+    Interval { lower: f64, upper: f64, unit: &'a Unit, name: &'a str },
+}
+
+impl Model {
+    /// The values that a product, version or view has for a property.
+    pub fn values_of(
+        &self,
+        item: Key,
+        property: Ref<IndependentProperty>,
+    ) -> Vec<(Ref<PropertyRepresentation>, &PropertyRepresentation)> {
+        let views = self.views_of(item);
+        let owners = if views.is_empty() { vec![item] } else { views };
+        (owners.into_iter())
+            .flat_map(|owner| self.using::<AppliedIndependentProperty>(owner))
+            .filter(|(_, applied)| applied.base_independent_property == property)
+            .flat_map(|(applied, _)| self.using::<PropertyRepresentation>(applied.key()))
+            .collect()
+    }
+
+    /// Compares a value, or a [`Representation`] of values, with an attribute's allowed values. Units are
+    /// converted, text is compared without regard to case, and a number may be given by its name.
+    pub fn judge(&self, value: Key, attribute: &ClassificationAttribute) -> Verdict {
+        let Some(allowed) = &attribute.allowed_values else { return Verdict::Allowed };
+        let allowed = self.simple_values(allowed.iter().map(|item| item.key()).collect());
+        let best = |value: &Simple<'_>| allowed.iter().map(|allowed| compare(value, allowed)).min();
+        self.simple_values(vec![value]).iter().filter_map(best).max().unwrap_or(Verdict::Allowed)
+    }
+
+    /// Takes collections apart, however deep or cyclic.
+    fn simple_values(&self, mut pending: Vec<Key>) -> Vec<Simple<'_>> {
+        let (mut values, mut seen) = (Vec::new(), BTreeSet::new());
+        while let Some(key) = pending.pop() {
+            let Some(object) = self.object(key).filter(|_| seen.insert(key)) else { continue };
+            pending.extend(object.get("values").keys().iter().chain(object.get("items").keys()));
+            values.extend(self.simple_value(object));
+        }
+        values
+    }
+
+    fn simple_value<'a>(&'a self, object: &'a Object) -> Option<Simple<'a>> {
+        let number = |key: Key| match self.object(key)? {
+            Object::NumericalItemWithUnit(number) => Some((number.value_component, &number.unit)),
+            Object::ValueWithUnit(number) => Some((number.value_component, &number.unit)),
+            _ => None,
+        };
+        let (lower, upper, unit, name) = match object {
+            Object::StringRepresentationItem(item) => return Some(Simple::Text(&item.string_value)),
+            Object::NumericalItemWithUnit(item) => {
+                (item.value_component, item.value_component, &item.unit, &item.name)
+            }
+            Object::ValueRange(range) => {
+                let ((lower, unit), (upper, upper_unit)) =
+                    (number(range.lower_limit.key())?, number(range.upper_limit.key())?);
+                (lower, upper_unit.convert(upper, unit)?, unit, &range.name)
+            }
+            Object::ValueLimit(limit) => match (limit.limit_qualifier, number(limit.limit.key())?) {
+                (LimitQualifier::Minimum, (lower, unit)) => (lower, f64::INFINITY, unit, &limit.name),
+                (LimitQualifier::Maximum, (upper, unit)) => (f64::NEG_INFINITY, upper, unit, &limit.name),
+            },
+            Object::ValueWithTolerances(value) => {
+                let (nominal, unit) = number(value.item_value.key())?;
+                (nominal + value.lower_limit, nominal + value.upper_limit, unit, &value.name)
+            }
+            _ => return None,
+        };
+        Some(Simple::Interval { lower, upper, unit, name })
+    }
+}
+
+fn compare(value: &Simple<'_>, allowed: &Simple<'_>) -> Verdict {
+    let same_text = |a: &str, b: &str| a.trim().to_lowercase() == b.trim().to_lowercase();
+    let is_within = match (value, allowed) {
+        (Simple::Text(text), Simple::Text(choice)) => Some(same_text(text, choice)),
+        (Simple::Text(text), Simple::Interval { name, .. }) => {
+            (!name.is_empty()).then(|| same_text(text, name))
+        }
+        (Simple::Interval { .. }, Simple::Text(_)) => None,
+        (
+            &Simple::Interval { lower, upper, unit, .. },
+            &Simple::Interval { lower: least, upper: most, unit: to, .. },
+        ) => {
+            let ends = unit.convert(lower, to).zip(unit.convert(upper, to));
+            ends.map(|(lower, upper)| is_at_most(least, lower) && is_at_most(upper, most))
+        }
+    };
+    match is_within {
+        Some(true) => Verdict::Allowed,
+        Some(false) => Verdict::Outside,
+        None => Verdict::Incomparable,
+    }
+}
+
+/// Allows for rounding, so that 0.1 + 0.2 lies within 0.3.
+fn is_at_most(a: f64, b: f64) -> bool {
+    a <= b || a.is_finite() && b.is_finite() && a - b <= 1e-9 * a.abs().max(b.abs())
+}

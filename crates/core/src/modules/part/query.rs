@@ -1,0 +1,52 @@
+//! Walking between a product, its versions and their views.
+
+use crate::Model;
+use crate::arm::{Key, ObjectType, ProductViewDefinition, Target};
+
+impl Model {
+    /// The product of a version or a view. Any other object is its own answer.
+    pub fn product_of(&self, key: impl Into<Key>) -> Key {
+        let up = |key: Key, attribute| {
+            self.object(key).and_then(|object| object.get(attribute).keys().first().copied()).unwrap_or(key)
+        };
+        up(up(key.into(), "defined_version"), "of_product")
+    }
+
+    /// The versions of a product.
+    pub fn versions_of(&self, product: impl Into<Key>) -> Vec<Key> {
+        self.referrers_among(product.into(), VERSIONS)
+    }
+
+    /// The views of a product or of a version. A view is its own.
+    pub fn views_of(&self, key: impl Into<Key>) -> Vec<Key> {
+        let key = key.into();
+        if self.cast::<ProductViewDefinition>(key).is_some() {
+            return vec![key];
+        }
+        let versions = self.versions_of(key).into_iter().chain([key]);
+        versions.flat_map(|version| self.referrers_among(version, ProductViewDefinition::TYPES)).collect()
+    }
+
+    /// The product that an object belongs to, then all its versions, then all its views.
+    pub fn family_of(&self, key: impl Into<Key>) -> Vec<Key> {
+        let product = self.product_of(key);
+        [vec![product], self.versions_of(product), self.views_of(product)].concat()
+    }
+
+    fn referrers_among(&self, target: Key, types: &[ObjectType]) -> Vec<Key> {
+        let mut referrers: Vec<Key> =
+            types.iter().flat_map(|&of_type| self.referrers_of_type(target, of_type)).collect();
+        referrers.sort();
+        referrers
+    }
+}
+
+const VERSIONS: &[ObjectType] = &[
+    ObjectType::PartVersion,
+    ObjectType::AttachmentSlotVersion,
+    ObjectType::AttachmentSlotDesign,
+    ObjectType::AttachmentSlotAsPlanned,
+    ObjectType::AttachmentSlotAsRealized,
+    ObjectType::InterfaceConnectorVersion,
+    ObjectType::InterfaceSpecificationVersion,
+];

@@ -1,0 +1,98 @@
+//! What the tests share.
+
+use std::collections::BTreeMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::PathBuf;
+
+use armim_core::arm::{Key, ObjectType};
+use armim_core::{Document, Model, Transaction};
+use armim_part21::{File, ReadOptions};
+use serde_json::Value;
+
+/// A folder of the reference material; `None`, after saying so, if there is none.
+pub(crate) fn reference(folder: &str) -> Option<PathBuf> {
+    let path = std::env::var_os("ARMIM_REFERENCE_DIR").map(|root| PathBuf::from(root).join(folder));
+    if path.is_none() {
+        eprintln!("skipped: ARMIM_REFERENCE_DIR is not set");
+    }
+    path
+}
+
+pub(crate) fn open(bytes: impl Into<Vec<u8>>) -> Document {
+    File::read(bytes.into(), ReadOptions::default()).unwrap().into()
+}
+
+/// A document with these lines as its DATA section.
+pub(crate) fn with_data(schema: &str, data: &str) -> Document {
+    open(format!(
+        "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION((''),'2;1');\nFILE_NAME('','',(''),(''),'','','');\n\
+         FILE_SCHEMA(('{schema}'));\nENDSEC;\nDATA;\n{data}\nENDSEC;\nEND-ISO-10303-21;\n"
+    ))
+}
+
+pub(crate) fn from_json(text: &str) -> Document {
+    let mut document = Document::new();
+    document.apply(&Transaction::from_json(text).unwrap()).unwrap();
+    document
+}
+
+pub(crate) fn reopened(document: &Document) -> Document {
+    open(document.file().to_bytes())
+}
+
+pub(crate) fn text(document: &Document) -> String {
+    String::from_utf8(document.file().to_bytes()).unwrap()
+}
+
+/// The one object of a type that has this label.
+pub(crate) fn find(model: &Model, object_type: ObjectType, label: &str) -> Key {
+    let found: Vec<_> = model.keys(object_type).filter(|&key| model.label(key) == label).collect();
+    assert_eq!(found.len(), 1, "{object_type:?} \"{label}\"");
+    found[0]
+}
+
+/// The objects of model JSON in a form that does not depend on their keys or their order.
+pub(crate) fn canonical(json: &str) -> Vec<String> {
+    let root: Value = serde_json::from_str(json).unwrap();
+    let objects = root["objects"].as_array().unwrap();
+    let mut names: BTreeMap<&str, u64> = BTreeMap::new();
+    let mut lines = Vec::new();
+    // Each round tells objects apart by one more step of their references.
+    for _ in 0..8 {
+        lines = objects.iter().map(|object| describe(object, &names)).collect();
+        names = objects
+            .iter()
+            .zip(&lines)
+            .map(|(object, line)| (object["key"].as_str().unwrap(), hash(line)))
+            .collect();
+    }
+    lines.sort();
+    lines
+}
+
+fn describe(value: &Value, names: &BTreeMap<&str, u64>) -> String {
+    match value {
+        Value::Object(members) => match members.get("ref") {
+            Some(key) => format!("@{:x}", names.get(key.as_str().unwrap()).unwrap_or(&0)),
+            None => {
+                let members = members.iter().filter(|(name, _)| *name != "key");
+                format!(
+                    "{:?}",
+                    members.map(|(name, value)| (name, describe(value, names))).collect::<BTreeMap<_, _>>()
+                )
+            }
+        },
+        Value::Array(members) => {
+            members.iter().map(|member| describe(member, names)).collect::<Vec<_>>().join(" ")
+        }
+        Value::Number(number) => number.as_f64().unwrap().to_string(),
+        Value::String(text) => text.clone(),
+        other => other.to_string(),
+    }
+}
+
+fn hash(line: &String) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    line.hash(&mut hasher);
+    hasher.finish()
+}
