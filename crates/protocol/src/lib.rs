@@ -1,0 +1,15 @@
+//! What Armim's page and its worker say to each other.
+//!
+//! The page knows nothing of STEP. It draws a [`Frame`] of widgets, and sends back a [`Message`] when the
+//! user does something to one. A frame holds only the rows that are in view, so it is small whatever the
+//! size of the document.
+
+mod frame;
+mod message;
+mod place;
+mod widget;
+
+pub use frame::*;
+pub use message::*;
+pub use place::*;
+pub use widget::*;

@@ -1,0 +1,52 @@
+//! One worker, and so one document.
+
+use armim_protocol::{Message, Reply, Start};
+use gloo::events::EventListener;
+use js_sys::Array;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{File, MessageEvent, Worker, WorkerOptions, WorkerType};
+
+/// Dropping it ends the worker, which is also how opening a file is cancelled.
+pub(crate) struct Connection {
+    worker: Worker,
+    _listeners: [EventListener; 2],
+}
+
+impl Connection {
+    /// `on_reply` gets `None` if the worker dies.
+    pub(crate) fn spawn(on_reply: impl Fn(Option<Reply>) + Clone + 'static) -> Option<Connection> {
+        let options = WorkerOptions::new();
+        options.set_type(WorkerType::Module);
+        let worker = Worker::new_with_options("worker.js", &options).ok()?;
+        let on_death = on_reply.clone();
+        let replies = EventListener::new(&worker, "message", move |event| {
+            on_reply(serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data()).ok());
+        });
+        let errors = EventListener::new(&worker, "error", move |_| on_death(None));
+        Some(Connection { worker, _listeners: [replies, errors] })
+    }
+
+    /// The file goes as a handle, so that its bytes never pass through the page.
+    pub(crate) fn start(&self, start: &Start, file: Option<&File>) {
+        if let Ok(start) = serde_wasm_bindgen::to_value(start) {
+            self.post(&Array::of2(&start, &file.map_or(JsValue::NULL, JsValue::from)));
+        }
+    }
+
+    pub(crate) fn send(&self, message: &Message) {
+        if let Ok(message) = serde_wasm_bindgen::to_value(message) {
+            self.post(&message);
+        }
+    }
+
+    fn post(&self, value: &JsValue) {
+        // Posting fails only for values that cannot be cloned, and these can.
+        let _ = self.worker.post_message(value);
+    }
+}
+
+impl Drop for Connection {
+    fn drop(&mut self) {
+        self.worker.terminate();
+    }
+}

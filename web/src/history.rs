@@ -1,0 +1,36 @@
+//! Lets the browser's Back and Forward buttons retrace the places visited.
+
+use armim_protocol::{Message, Place};
+use gloo::events::EventListener;
+use leptos::prelude::*;
+
+use crate::editor::Editor;
+
+pub(crate) fn follow(editor: Editor) {
+    let place = Memo::new(move |_| {
+        editor.frame.with(|frame| Some((editor.document_number.get(), frame.as_ref()?.place.clone())))
+    });
+    Effect::new(move || {
+        let (Some(place), Ok(history)) = (place.get(), window().history()) else { return };
+        let (present, Ok(state)) = (entry(), serde_wasm_bindgen::to_value(&place)) else { return };
+        // Browsers limit how often history may change, and a place that is not recorded does no harm.
+        let _ = match present {
+            Some(present) if present == place => return,
+            Some((number, _)) if number == place.0 => history.push_state(&state, ""),
+            _ => history.replace_state(&state, ""),
+        };
+    });
+    EventListener::new(&window(), "popstate", move |_| {
+        if let Some((_, place)) =
+            entry().filter(|(number, _)| *number == editor.document_number.get_untracked())
+        {
+            editor.send(Message::Go(place));
+        }
+    })
+    .forget();
+}
+
+/// The document number and the place of the present history entry.
+fn entry() -> Option<(u32, Place)> {
+    serde_wasm_bindgen::from_value(window().history().ok()?.state().ok()?).ok()
+}

@@ -1,0 +1,102 @@
+//! The page's outline.
+
+use armim_protocol::{Findings, Frame, Start};
+use leptos::ev;
+use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
+
+use crate::editor::Editor;
+use crate::reactive::{optional, part, variant};
+use crate::widgets::{button, buttons, dialog, grid, notices, opening, panel, sections, tone_class};
+use crate::{files, history, shortcuts, welcome};
+
+const FILE_INPUT: &str = "open-file";
+
+pub(crate) fn app() -> impl IntoView {
+    let editor = Editor::provide();
+    history::follow(editor);
+    shortcuts::listen(editor);
+    let is_dragging = files::accept_drops(editor);
+
+    let frame = Memo::new(move |_| editor.frame.get());
+    let shown = Memo::new(move |_| frame.with(Option::is_some).then(|| editor.document_number.get()));
+    window_event_listener(ev::beforeunload, move |event| {
+        if frame.with_untracked(|frame| frame.as_ref().is_some_and(|frame| frame.is_modified)) {
+            event.prevent_default();
+        }
+    });
+    view! {
+        {move || match shown.get() {
+            Some(_) => workbench(variant(frame, Option::as_ref)),
+            None => welcome::welcome(),
+        }}
+        {optional(Memo::new(move |_| editor.opening.get()), opening)}
+        {notices()}
+        <div class="drop-target" hidden=move || !is_dragging.get()>"Drop to open"</div>
+        <input id=FILE_INPUT type="file" multiple hidden on:change=move |event| files::open(editor, files::chosen(&event)) />
+    }
+}
+
+/// Shows the browser's file chooser.
+pub(crate) fn choose_file() {
+    if let Some(input) = document().get_element_by_id(FILE_INPUT) {
+        input.unchecked_into::<HtmlElement>().click();
+    }
+}
+
+fn workbench(frame: Memo<Frame>) -> AnyView {
+    let editor = Editor::get();
+    let title = Memo::new(move |_| {
+        frame.with(|frame| format!("{}{}", frame.name, if frame.is_modified { " *" } else { "" }))
+    });
+    Effect::new(move || document().set_title(&format!("{} – Armim", title.get())));
+    let details = part(frame, |frame| &frame.details);
+    view! {
+        <div class="workbench" data-busy=move || editor.is_busy.get()>
+            <header>
+                <img src="icon.svg" alt="Armim" width="22" height="22" />
+                <h1 title=title>{title}</h1>
+                <div class="toolbar">
+                    <button on:click=move |_| editor.open(Start::Empty, None)>"New"</button>
+                    <button title="Ctrl+O" on:click=|_| choose_file()>"Open"</button>
+                    {buttons(part(frame, |frame| &frame.toolbar))}
+                </div>
+            </header>
+            <nav class="tabs views" aria-label="Views">{buttons(part(frame, |frame| &frame.views))}</nav>
+            <main>
+                {optional(part(frame, |frame| &frame.side), |side| panel(side, "panel side"))}
+                {panel(part(frame, |frame| &frame.main), "panel centre")}
+                <section class="details" aria-label="Selection" tabindex="0" hidden=move || details.with(Vec::is_empty)>
+                    {sections(details)}
+                </section>
+            </main>
+            {findings(part(frame, |frame| &frame.findings))}
+            {optional(part(frame, |frame| &frame.dialog), dialog)}
+        </div>
+    }
+    .into_any()
+}
+
+fn findings(findings: Memo<Findings>) -> AnyView {
+    let progress = part(findings, |findings| &findings.progress);
+    let coverage = part(findings, |findings| &findings.coverage);
+    let details = part(findings, |findings| &findings.details);
+    view! {
+        <footer aria-label="Findings" data-checking=move || progress.get().is_some()>
+            <div class="status">
+                <span class=move || findings.with(|findings| tone_class(findings.tone))>
+                    {button(part(findings, |findings| &findings.summary))}
+                </span>
+                <progress aria-label="Checking" hidden=move || progress.get().is_none() prop:value=move || progress.get().unwrap_or(0.0) />
+                <span class="muted coverage" title=coverage>{coverage}</span>
+                {buttons(part(findings, |findings| &findings.actions))}
+            </div>
+            <div class="findings" hidden=move || findings.with(|findings| findings.list.is_none())>
+                {optional(part(findings, |findings| &findings.list), grid)}
+                <div class="details" tabindex="0" hidden=move || details.with(Vec::is_empty)>{sections(details)}</div>
+            </div>
+        </footer>
+    }
+    .into_any()
+}

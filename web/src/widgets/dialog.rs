@@ -1,0 +1,109 @@
+//! Modal dialogs.
+
+use armim_protocol::{Dialog, Input, Item, Message, Shortcut};
+use leptos::html;
+use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
+
+use super::section::section;
+use super::tone_class;
+use crate::editor::{Editor, Opening};
+use crate::reactive::part;
+
+/// A form of the worker's.
+pub(crate) fn dialog(dialog: Memo<Dialog>) -> AnyView {
+    let editor = Editor::get();
+    let dismiss = move || editor.send(Message::Shortcut(Shortcut::Dismiss));
+    let (submit, error) = (part(dialog, |dialog| &dialog.submit), part(dialog, |dialog| &dialog.error));
+    let accept = move |event: leptos::ev::SubmitEvent| {
+        event.prevent_default();
+        if let Some(submit) = submit.get_untracked() {
+            editor.act(submit.id, Input::Click);
+        }
+    };
+    let is_wide =
+        move || dialog.with(|dialog| dialog.content.items.iter().any(|item| matches!(item, Item::Grid(_))));
+    let content = view! {
+        <form on:submit=accept class:wide=is_wide>
+            {section(part(dialog, |dialog| &dialog.content))}
+            <p class="error" role="alert" hidden=move || error.with(Option::is_none)>{error}</p>
+            <div class="actions end" hidden=move || submit.with(Option::is_none)>
+                <button type="button" on:click=move |_| dismiss()>"Cancel"</button>
+                <button type="submit" class=move || submit.with(|submit| submit.as_ref().map(|submit| tone_class(submit.tone)))>
+                    {move || submit.get().map(|submit| submit.label)}
+                </button>
+            </div>
+        </form>
+    };
+    modal(part(dialog, |dialog| &dialog.title), content.into_any(), dismiss)
+}
+
+/// The progress of opening a document, or why it failed.
+pub(crate) fn opening(opening: Memo<Opening>) -> AnyView {
+    let editor = Editor::get();
+    let refusal = part(opening, |opening| &opening.refusal);
+    let title = Memo::new(move |_| {
+        opening.with(|opening| {
+            format!("{} {}", if opening.refusal.is_some() { "Cannot open" } else { "Opening" }, opening.name)
+        })
+    });
+    let has_document = move || editor.frame.with(Option::is_some);
+    let state = move || {
+        match refusal.get() {
+        None => view! { <progress aria-label="Opening" prop:value=move || opening.with(|opening| opening.progress) /> }.into_any(),
+        Some((notice, _)) => view! {
+            <p role="alert">{notice.text}</p>
+            <p class="muted">{notice.hint}</p>
+            <p class="muted" hidden=move || !has_document()>"The open document is as you left it."</p>
+        }
+        .into_any(),
+    }
+    };
+    let content = view! {
+        <div class="section" class:opening=move || refusal.with(Option::is_none)>{state}</div>
+        <div class="actions end">
+            <button hidden=move || !matches!(refusal.get(), Some((_, true))) on:click=move |_| editor.accept_truncation()>
+                "Open what can be read"
+            </button>
+            <button type="submit" on:click=move |_| editor.cancel_opening()>
+                {move || if refusal.with(Option::is_some) { "Close" } else { "Cancel" }}
+            </button>
+        </div>
+    };
+    modal(title, content.into_any(), move || editor.cancel_opening())
+}
+
+fn modal(title: Memo<String>, content: AnyView, dismiss: impl Fn() + Copy + 'static) -> AnyView {
+    let element = NodeRef::<html::Dialog>::new();
+    let opener = StoredValue::new_local(document().active_element());
+    Effect::new(move || {
+        // One dialog may lead to another, which has its own first field.
+        title.track();
+        let Some(dialog) = element.get() else { return };
+        let _ = dialog.show_modal();
+        let first = dialog.query_selector("input:not([hidden]), textarea, select").ok().flatten();
+        if let Some(first) = first.or_else(|| dialog.query_selector("[type=submit]").ok().flatten()) {
+            let _ = first.unchecked_into::<HtmlElement>().focus();
+        }
+    });
+    // The browser gives the focus back only to a dialog that is closed, not to one that is removed.
+    on_cleanup(move || {
+        if let Some(opener) = opener.get_value() {
+            request_animation_frame(move || {
+                if document().active_element() == document().body().map(Into::into) {
+                    let _ = opener.unchecked_into::<HtmlElement>().focus();
+                }
+            });
+        }
+    });
+    let cancel = move |event: web_sys::Event| {
+        // A file chooser inside the dialog sends this event too.
+        if event.target() == event.current_target() {
+            event.prevent_default();
+            dismiss();
+        }
+    };
+    view! { <dialog node_ref=element aria-label=title on:cancel=cancel><h2>{title}</h2>{content}</dialog> }
+        .into_any()
+}
