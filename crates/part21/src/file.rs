@@ -8,7 +8,7 @@ use crate::edit::{Layout, Overlay};
 use crate::header::FILE_SCHEMA;
 use crate::index::Entry;
 use crate::read::Original;
-use crate::{Encoding, Finding, Header, Id, Instance, Kind, TypeId};
+use crate::{Container, Encoding, Finding, Header, Id, Instance, Kind, TypeId};
 
 /// An exchange file: its original bytes, an index, and the edits made since.
 ///
@@ -37,12 +37,15 @@ impl File {
 
     /// An instance's text, from its `#` to its `;`.
     pub fn source(&self, id: Id) -> Option<Cow<'_, str>> {
+        self.source_bytes(id).map(|bytes| self.encoding().decode(bytes))
+    }
+
+    pub(crate) fn source_bytes(&self, id: Id) -> Option<&[u8]> {
         if let Some(edit) = self.overlay.get(id) {
-            return edit.as_ref().map(|edit| Cow::Borrowed(&*edit.text));
+            return edit.as_ref().map(|edit| edit.text.as_bytes());
         }
-        let original = &self.original;
-        let entry = original.index.entry(id)?;
-        Some(original.encoding.decode(&original.bytes[original.start(entry)..entry.span().end]))
+        let entry = self.original.index.entry(id)?;
+        Some(&self.original.bytes[self.original.start(entry)..entry.span().end])
     }
 
     /// Whether an instance has this number, be it damaged.
@@ -134,6 +137,16 @@ impl File {
     /// The encoding in which raw text is read.
     pub fn encoding(&self) -> Encoding {
         self.original.encoding
+    }
+
+    /// Whether the encoding was guessed from raw text, so that a user may want to choose another.
+    pub fn encoding_is_guessed(&self) -> bool {
+        self.original.encoding_is_guessed
+    }
+
+    /// The zip or gzip file that the text was unpacked from.
+    pub fn container(&self) -> Option<&Container> {
+        self.original.container.as_ref()
     }
 
     /// Whether the text that was read ends before the exchange structure does.

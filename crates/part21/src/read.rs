@@ -6,12 +6,12 @@ use std::sync::{Arc, OnceLock};
 use crate::header::{REQUIRED, schema_record};
 use crate::index::lines::Lines;
 use crate::index::{Entry, Index, Position};
-use crate::input::utf16;
+use crate::input::{self, Container, sniff, utf16};
 use crate::scan::outline::{Outline, Scope};
 use crate::scan::problems::{Problem, Problems, Topic};
 use crate::scan::{self, Scan, entries};
 use crate::section::Sections;
-use crate::syntax::{parse_instance, string};
+use crate::syntax::{parse_instance, starts_with_ignoring_case, string};
 use crate::{Encoding, File, Finding, Header, Id, Instance, Kind};
 
 /// The size of the largest file that is read, after unpacking: 1 GiB.
@@ -84,6 +84,8 @@ impl File {
 pub(crate) struct Original {
     pub(crate) bytes: Vec<u8>,
     pub(crate) encoding: Encoding,
+    pub(crate) encoding_is_guessed: bool,
+    pub(crate) container: Option<Container>,
     pub(crate) index: Index,
     pub(crate) outline: Outline,
     pub(crate) header: Header,
@@ -94,34 +96,63 @@ pub(crate) struct Original {
 }
 
 impl Original {
-    fn read(mut bytes: Vec<u8>, mut options: ReadOptions) -> Result<Self, Finding> {
+    fn read(bytes: Vec<u8>, mut options: ReadOptions) -> Result<Self, Finding> {
+        let (mut bytes, container) = input::unpack(bytes)?;
         let wide = utf16::detect(&bytes);
         if let Some(encoding) = wide {
-            bytes = utf16::narrow(&bytes, encoding).unwrap_or_default();
+            bytes = utf16::narrow(&bytes, encoding).ok_or_else(input::too_large)?;
         }
-        if bytes.len() > MAX_BYTES {
-            return Err(Finding::syntax("The file is larger than the limit of 1 GiB"));
-        }
-        let start = memchr::memmem::find(&bytes, b"ISO-10303-21")
-            .ok_or_else(|| Finding::syntax("This is not a STEP file: it has no `ISO-10303-21;`"))?;
+        let (start, has_preamble) = sniff::start(&bytes).ok_or_else(|| sniff::refusal(&bytes))?;
         let Scan { table, outline, mut problems, raw_strings, mut reserved } =
             scan::scan(&bytes, start, &mut |done| options.report(done, bytes.len()))?;
         let raw_text = raw_strings.iter().map(|&(start, end)| &bytes[start as usize..end as usize]);
-        let encoding = wide.or(options.encoding).unwrap_or_else(|| Encoding::detect(raw_text));
+        let encoding = wide.or(options.encoding.filter(|chosen| !chosen.is_utf16()));
+        let encoding_is_guessed = encoding.is_none() && !raw_strings.is_empty();
+        let encoding = encoding.unwrap_or_else(|| input::detect(raw_text));
         let (header, sections) = entries::decode(&bytes, &outline, encoding);
         reserved.extend(&sections.external);
         sections.anchors.iter().for_each(|anchor| anchor.value.collect_references(&mut reserved));
         let index = Index::new(table);
         let free_numbers = index.free_numbers(&reserved);
         let (lines, none) = Default::default();
-        let mut original =
-            Self { bytes, encoding, index, outline, header, sections, problems: none, free_numbers, lines };
+        let mut original = Self {
+            bytes,
+            encoding,
+            encoding_is_guessed,
+            container,
+            index,
+            outline,
+            header,
+            sections,
+            problems: none,
+            free_numbers,
+            lines,
+        };
+        original.check_start(start, has_preamble, &mut problems);
         original.check_header(&mut problems);
         original.check_repeats(&mut problems);
         original.check_raw_strings(&raw_strings, &mut problems);
         original.problems = problems.finish();
         options.report(original.bytes.len(), original.bytes.len());
         Ok(original)
+    }
+
+    fn check_start(&self, start: usize, has_preamble: bool, problems: &mut Problems) {
+        if let Some(container) = self.container.as_ref().filter(|container| container.damaged) {
+            let message =
+                format!("The {} file is damaged or cut short, so its text may be wrong", container.format);
+            problems.add_single(start, Finding::syntax(message).with_hint("Get the file again."));
+        }
+        if has_preamble {
+            let text = self.bytes.trim_ascii_start();
+            let message = format!("The text before ISO-10303-21 is not read: `{}`", string::excerpt(text));
+            problems.add_single(0, Finding::warning(Kind::Syntax, message).with_hint(scan::stray_hint(text)));
+        } else if !starts_with_ignoring_case(&self.bytes[start..], "ISO") {
+            problems.add_single(
+                start,
+                Finding::warning(Kind::Syntax, "The file does not start with `ISO-10303-21;`"),
+            );
+        }
     }
 
     fn check_header(&self, problems: &mut Problems) {

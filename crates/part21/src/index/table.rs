@@ -96,6 +96,23 @@ impl Table {
         numbers.iter().map(|&number| self.unpack(number))
     }
 
+    /// Adds the instances of the text that follows.
+    #[cfg(not(target_family = "wasm"))]
+    pub(crate) fn append(&mut self, later: Self) {
+        let types: Vec<_> =
+            later.types.ids().map(|id| self.types.intern(later.types.names(id).to_vec())).collect();
+        let (wide, references) = (self.wide.len() as u32, self.references.len() as u32);
+        let moved = |Number(number)| Number(if number < WIDE { number } else { number + wide });
+        self.wide.extend(later.wide);
+        self.references.extend(later.references.into_iter().map(moved));
+        self.entries.extend(later.entries.into_iter().map(|entry| Entry {
+            number: moved(entry.number),
+            type_and_flags: types[entry.type_id().index()].0 | entry.type_and_flags & Entry::FLAGS,
+            references_end: entry.references_end + references,
+            ..entry
+        }));
+    }
+
     pub(crate) fn slots(&self) -> std::ops::Range<Slot> {
         0..self.entries.len() as Slot
     }

@@ -1,6 +1,7 @@
 //! Reads the instances of a DATA section into the table, with damage kept to the instance that has it.
 
 use super::problems::{Problems, Topic};
+use super::quick::Quick;
 use super::recover;
 use crate::index::{Entry, Table};
 use crate::syntax::{
@@ -27,6 +28,7 @@ pub(super) struct InstanceReader<'a> {
     pub(super) overrun: usize,
     /// The last answer of [`recover::next_statement`].
     next_statement: usize,
+    quick: Quick<'a>,
 }
 
 /// The `#12=&SCOPE` that opens a scope.
@@ -37,8 +39,19 @@ pub(super) struct Opening {
 
 impl<'a> InstanceReader<'a> {
     pub(super) fn new(bytes: &'a [u8]) -> Self {
-        let (table, problems) = Default::default();
-        Self { bytes, table, problems, raw_strings: Vec::new(), overrun: 0, next_statement: 0 }
+        let (table, problems, quick) = Default::default();
+        Self { bytes, table, problems, raw_strings: Vec::new(), overrun: 0, next_statement: 0, quick }
+    }
+
+    /// Reads the instance at `start` if it is sound and has nothing unusual, and gives its end.
+    #[inline]
+    pub(super) fn ordinary_instance(&mut self, start: usize) -> Option<usize> {
+        let bytes = self.reach(start);
+        let checked = self.quick.instance(bytes, start, &mut self.table)?;
+        if checked.has_special_string {
+            self.check_strings(start..checked.end, Some(checked.id));
+        }
+        Some(checked.end)
     }
 
     /// Reads the instance at `start`, and gives its end. The owner of a scope comes with the number it opened with.

@@ -1,9 +1,12 @@
 //! One pass over the text, which checks every token and notes where everything is.
 
+#[cfg(not(target_family = "wasm"))]
+mod ahead;
 pub(crate) mod entries;
 mod instances;
 pub(crate) mod outline;
 pub(crate) mod problems;
+mod quick;
 mod recover;
 mod sections;
 
@@ -29,7 +32,14 @@ pub(crate) struct Scan {
 /// Scans the exchange structure that begins at `start`, telling `progress` the offsets that it reaches.
 pub(crate) fn scan(bytes: &[u8], start: usize, progress: &mut dyn FnMut(usize)) -> Result<Scan, Finding> {
     let mut scanner = Scanner::new(bytes, start);
-    match scanner.statements(progress) {
+    #[cfg(target_family = "wasm")]
+    let outcome = scanner.statements(progress, |_| {});
+    #[cfg(not(target_family = "wasm"))]
+    let outcome = std::thread::scope(|scope| {
+        let mut ahead = ahead::Ahead::start(scope, bytes);
+        scanner.statements(progress, |scanner| ahead.catch_up(scanner))
+    });
+    match outcome {
         Ok(()) => scanner.after_the_end(),
         Err(Halt::Cut(offset)) => scanner.cut_short(offset),
         Err(Halt::TooDeep(offset)) => {
@@ -74,7 +84,11 @@ impl<'a> Scanner<'a> {
     }
 
     /// Reads up to END-ISO-10303-21.
-    fn statements(&mut self, progress: &mut dyn FnMut(usize)) -> Result<(), Halt> {
+    fn statements(
+        &mut self,
+        progress: &mut dyn FnMut(usize),
+        mut catch_up: impl FnMut(&mut Self),
+    ) -> Result<(), Halt> {
         let mut next_report = 0;
         while !self.ended {
             if self.at >= next_report {
@@ -82,6 +96,7 @@ impl<'a> Scanner<'a> {
                 next_report = self.at + PROGRESS_STEP;
             }
             self.skip_comments();
+            catch_up(self);
             self.at = self.statement(self.at)?;
         }
         Ok(())
@@ -107,6 +122,9 @@ impl<'a> Scanner<'a> {
             }
             self.warn(start, "`DATA;` is missing before this instance");
             self.open(Section::Data, start..start);
+        }
+        if let Some(end) = self.reader.ordinary_instance(start) {
+            return Ok(end);
         }
         let Some(opening) = self.reader.scope_opening(start) else {
             return self.reader.instance(start, None);

@@ -56,6 +56,16 @@ impl Problems {
         }
     }
 
+    /// Adds the findings of the text that follows.
+    #[cfg(not(target_family = "wasm"))]
+    pub(crate) fn append(&mut self, later: Self) {
+        let before = self.counts;
+        for (topic, offset, finding) in later.listed {
+            self.add(topic, offset, || finding);
+        }
+        self.counts = std::array::from_fn(|topic| before[topic] + later.counts[topic]);
+    }
+
     /// Lists a finding that a file has at most once, and that no limit may hide.
     pub(crate) fn add_single(&mut self, offset: usize, finding: Finding) {
         self.listed.push((Topic::Outline, offset, finding));
