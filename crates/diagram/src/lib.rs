@@ -14,7 +14,23 @@
 //! let svg = graph.draw(&Pins::new()).svg(&SvgOptions::default());
 //! assert!(svg.contains(r#"data-key="screw""#));
 //! ```
+//!
+//! Compiled schemas are drawn as EXPRESS-G by [`Pages`], [`Neighbourhood`] and [`schema_level`].
+//!
+//! ```
+//! use armim_diagram::{Pages, SvgOptions, main_schema, pages_svg};
+//! use armim_express::{Schemas, Source};
+//!
+//! let text = "SCHEMA shop; ENTITY item; tags : SET [1:?] OF STRING; END_ENTITY; END_SCHEMA;";
+//! let schemas = Schemas::compile([Source::new("shop.exp", text)]);
+//! let pages = Pages::new(&schemas, main_schema(&schemas).unwrap());
+//! assert_eq!(pages.page_of(&schemas, "ITEM"), Some(1));
+//!
+//! let svg = pages_svg(&pages.draw_all(&schemas), "Shop", &SvgOptions::default());
+//! assert!(svg.contains("tags S[1:?]"));
+//! ```
 
+mod express_g;
 mod geometry;
 mod graph;
 mod layered;
@@ -25,6 +41,7 @@ mod svg;
 mod text;
 mod util;
 
+pub use express_g::{Neighbourhood, Pages, main_schema, schema_level};
 pub use geometry::Rect;
 pub use graph::{Edge, Frame, Graph, Node, Port};
 pub use reroute::Pins;

@@ -96,7 +96,8 @@ pub(crate) fn draw(problem: &Problem) -> Drawing {
     let mut random = Random::new();
     let natural_width = natural_width(problem);
     let mut plan = Plan { flipped: vec![false; problem.edges.len()], width: natural_width };
-    let mut best = finish(problem, &arrange(problem, &plan, &mut random).0);
+    let mut chosen = arrange(problem, &plan, &mut random).0;
+    let mut best = finish(problem, &chosen, false);
     let mut lowest = cost(problem, &best);
     for attempt in 1..attempts(problem) {
         if best.crossings == 0 && attempt > problem.edges.len() {
@@ -107,13 +108,14 @@ pub(crate) fn draw(problem: &Problem) -> Drawing {
         if crossings > best.crossings + best.crossings / 2 {
             continue;
         }
-        let drawing = finish(problem, &layers);
+        let drawing = finish(problem, &layers, false);
         let cost = cost(problem, &drawing);
         if cost < lowest {
-            (plan, best, lowest) = (varied, drawing, cost);
+            (plan, chosen, best, lowest) = (varied, layers, drawing, cost);
         }
     }
-    best
+    let polished = finish(problem, &chosen, true);
+    if polished.crossings <= best.crossings { polished } else { best }
 }
 
 fn arrange(problem: &Problem, plan: &Plan, random: &mut Random) -> (Layers, usize) {
@@ -122,9 +124,11 @@ fn arrange(problem: &Problem, plan: &Plan, random: &mut Random) -> (Layers, usiz
     (layers, crossings)
 }
 
-fn finish(problem: &Problem, layers: &Layers) -> Drawing {
+/// To `polish`, the places are found a second time, knowing from the first which lines can be straight.
+fn finish(problem: &Problem, layers: &Layers, polish: bool) -> Drawing {
     let labels = place::Labels::new(problem, layers);
-    route::draw(problem, layers, &labels, &place::spread(problem, layers, &labels))
+    let draft = polish.then(|| place::spread(problem, layers, &labels, None));
+    route::draw(problem, layers, &labels, &place::spread(problem, layers, &labels, draft.as_ref()))
 }
 
 /// Fewer for larger graphs, so that the time stays about level.
@@ -152,8 +156,8 @@ fn vary(problem: &Problem, plan: &Plan, natural_width: i32, attempt: usize, rand
     let free: Vec<&Edge> = problem.edges.iter().filter(|edge| !edge.downward).collect();
     for _ in 0..if attempt == 1 || free.is_empty() { 0 } else { 1 + random.below(2) } {
         // Turn all the edges between two nodes, or all that leave one.
-        let chosen = free[random.below(free.len())].nodes;
-        let whole = random.below(2) == 0;
+        let Edge { nodes: chosen, bundle, .. } = *free[random.below(free.len())];
+        let whole = random.below(if bundle.is_some() { 4 } else { 2 }) > 0;
         for (edge, flipped) in problem.edges.iter().zip(&mut plan.flipped) {
             *flipped ^= !edge.downward && (edge.nodes == chosen || (whole && edge.nodes[0] == chosen[0]));
         }
@@ -166,17 +170,24 @@ fn cost(problem: &Problem, drawing: &Drawing) -> i64 {
     const CROSSING: i64 = 1500;
     const BEND: i64 = 25;
     const UNROUTED: i64 = 1200;
-    let line = |route: &Route| match route.points.len() {
+    const UPWARDS: i64 = 50;
+    let line = |(route, edge): (&Route, &Edge)| match route.points.len() {
         0 => UNROUTED,
         count => {
             let length: i32 = route.points.windows(2).map(|pair| pair[0].distance(pair[1])).sum();
-            i64::from(length) / 2 + BEND * (count as i64 - 2)
+            let upwards = i64::from(route.points[0].y > route.points[count - 1].y)
+                * if edge.bundle.is_some() { 4 } else { 1 };
+            i64::from(length) / if edge.downward { 1 } else { 2 }
+                + BEND * (count as i64 - 2)
+                + UPWARDS * upwards
         }
     };
     let (width, height) =
         (i64::from(drawing.size.width), i64::from(drawing.size.height) * problem.aspect / 100);
     let sheet = width + height + 2 * width.max(height);
-    CROSSING * drawing.crossings as i64 + drawing.edges.iter().map(line).sum::<i64>() + sheet
+    CROSSING * drawing.crossings as i64
+        + drawing.edges.iter().zip(&problem.edges).map(line).sum::<i64>()
+        + sheet
 }
 
 impl Node {

@@ -8,14 +8,18 @@ use crate::geometry::Size;
 pub(super) const NODE_GAP: i32 = 28;
 /// Between a label and its own line.
 pub(super) const LABEL_GAP: i32 = 5;
+/// A sideways step shorter than this looks like a mistake.
+const JOG: i32 = 16;
 const LINE_GAP: i32 = 14;
 const SLOT_GAP: i32 = 20;
 
+const NO_JOG: i32 = 400;
 const STRAIGHT: i32 = 24;
 const BRANCH: i32 = 8;
 const UNSTRETCHED: i32 = 10;
 const NARROW: i32 = 12;
 const CENTRED: i32 = 2;
+const BENT: i32 = 1;
 
 /// Where each label stands: beside a slot, on its left (0) or right (1).
 pub(super) struct Labels {
@@ -85,7 +89,9 @@ struct Spreader<'a> {
     slots: Vec<At>,
 }
 
-pub(super) fn spread(problem: &Problem, layers: &Layers, labels: &Labels) -> Places {
+/// Links that are straight or nearly so in the `draft` are made straight at almost any price. The others
+/// bend anyway, so they no longer drag slots into corners or stretch boxes.
+pub(super) fn spread(problem: &Problem, layers: &Layers, labels: &Labels, draft: Option<&Places>) -> Places {
     let mut spreader = Spreader {
         solver: Solver::default(),
         layers,
@@ -115,7 +121,7 @@ pub(super) fn spread(problem: &Problem, layers: &Layers, labels: &Labels) -> Pla
         }
         previous.iter().for_each(|&end| spreader.separate(end, sheet[1]));
     }
-    spreader.straighten(problem.nodes.len());
+    spreader.straighten(problem.nodes.len(), draft);
     let values = spreader.solver.solve();
     let value = |at: At| values[at.0] + at.1 - values[sheet[0].0];
     Places {
@@ -203,18 +209,24 @@ impl Spreader<'_> {
         labels.into_iter().flatten().chain([span[side].plus(sign * wing)])
     }
 
-    fn straighten(&mut self, nodes: usize) {
+    fn straighten(&mut self, nodes: usize, draft: Option<&Places>) {
         let slots = &self.layers.slots;
-        for (index, slot) in slots.iter().enumerate() {
-            for &far in &slot.links {
-                let waypoints =
-                    [slot.vertex, slots[far].vertex].iter().filter(|&&vertex| vertex >= nodes).count() as i32;
-                if slot.links.len() > 1 {
-                    let weight = if slots[far].vertex >= nodes { STRAIGHT } else { BRANCH };
-                    self.pull(self.slots[index], self.slots[far], weight);
-                } else if slots[far].links.len() == 1 && slot.face == Face::Bottom {
-                    self.pull(self.slots[index], self.slots[far], STRAIGHT * (1 + waypoints));
-                }
+        for (upper, slot) in slots.iter().enumerate().filter(|(_, slot)| slot.face == Face::Bottom) {
+            for &lower in &slot.links {
+                let (from, to) = (self.slots[upper], self.slots[lower]);
+                let waypoints = i32::from(slot.vertex >= nodes) + i32::from(slots[lower].vertex >= nodes);
+                let branches = slot.links.len() > 1 || slots[lower].links.len() > 1;
+                let weight = match draft.map(|draft| draft.slots[lower] - draft.slots[upper]) {
+                    None if branches => BRANCH * (1 + waypoints * waypoints * 2),
+                    None => STRAIGHT * (1 + waypoints),
+                    Some(step) if step.abs() < JOG => NO_JOG,
+                    Some(step) => {
+                        let (left, right) = if step > 0 { (from, to) } else { (to, from) };
+                        self.separate(left.plus(JOG), right);
+                        BENT
+                    }
+                };
+                self.pull(from, to, weight);
             }
         }
     }

@@ -7,8 +7,10 @@ use super::{Drawing, Face, Problem, Route};
 use crate::geometry::{Point, Rect, Size, point, simplify};
 
 const TRACK_GAP: i32 = 11;
-/// Between a layer and the nearest track: room for an end circle and a little line.
-const CHANNEL_MARGIN: i32 = 18;
+/// Between a box and the nearest track: room for an end circle and a little line.
+const BOX_MARGIN: i32 = 18;
+/// Between a label and the nearest track.
+const LABEL_MARGIN: i32 = 7;
 /// Between a box and the labels at its slots.
 const LABEL_INSET: i32 = 9;
 /// How far from a port its lines part.
@@ -36,14 +38,8 @@ pub(super) fn draw(problem: &Problem, layers: &Layers, labels: &Labels, places: 
         if rank + 1 < layers.rows.len() {
             let mut nets = router.nets_under(rank);
             let (tracks, crossed) = channel::assign(&mut nets);
-            // Labels keep the tracks away from the boxes already.
-            let margin = |rank, face| {
-                let labelled = layers.row_slots(rank, face).any(|slot| router.label_room(slot) > 0);
-                if labelled { CHANNEL_MARGIN / 2 } else { CHANNEL_MARGIN }
-            };
-            let first_track = y + margin(rank, Face::Bottom);
-            y = first_track + (tracks - 1).max(0) * TRACK_GAP + margin(rank + 1, Face::Top);
-            router.channels.push((nets, first_track));
+            router.channels.push((nets, y));
+            y += (tracks - 1).max(0) * TRACK_GAP;
             crossings += crossed;
         }
     }
@@ -53,44 +49,38 @@ pub(super) fn draw(problem: &Problem, layers: &Layers, labels: &Labels, places: 
 }
 
 impl Router<'_> {
-    /// Places the boxes of a layer that starts at `top`, and returns where it ends.
+    /// Places the boxes of a layer under the track at `top`, and returns the y of the next track.
     fn place_row(&mut self, rank: usize, top: i32) -> i32 {
-        let layers = self.layers;
-        let nodes = || layers.rows[rank].iter().copied().filter(|&vertex| vertex < self.problem.nodes.len());
-        let top =
-            top + layers.row_slots(rank, Face::Top).map(|slot| self.label_room(slot)).max().unwrap_or(0);
-        let room_under = |node: usize| {
-            layers.vertices[node].slots[1].iter().map(|&slot| self.label_room(slot)).max().unwrap_or(0)
-        };
-        let height = |node: usize| self.problem.nodes[node].size.height;
+        let Router { problem, layers, .. } = *self;
+        let nodes = || layers.rows[rank].iter().copied().filter(|&vertex| vertex < problem.nodes.len());
+        let height = |node: usize| problem.nodes[node].size.height;
+        let top = top + nodes().map(|node| self.room(node, Face::Top)).max().unwrap_or(0);
         let tallest = nodes().map(height).max().unwrap_or(0);
         let mut bottom = top;
-        let mut placed = Vec::new();
         for node in nodes() {
             // A box that lines only leave downwards moves down to shorten them.
             let y =
                 if layers.vertices[node].slots[0].is_empty() { top + tallest - height(node) } else { top };
             let [left, right] = self.places.spans[node];
-            placed.push((node, Rect { x: left, y, width: right - left, height: height(node) }));
-            bottom = bottom.max(y + height(node) + room_under(node));
+            self.nodes[node] = Rect { x: left, y, width: right - left, height: height(node) };
+            bottom = bottom.max(y + height(node) + self.room(node, Face::Bottom));
         }
-        placed.into_iter().for_each(|(node, rect)| self.nodes[node] = rect);
         bottom
+    }
+
+    /// How far tracks must keep from one face of a box.
+    fn room(&self, node: usize, face: Face) -> i32 {
+        let vertex = &self.layers.vertices[node];
+        let is_outer = vertex.rank == if face == Face::Top { 0 } else { self.layers.rows.len() - 1 };
+        let room = |&slot: &usize| {
+            let [left, right] = self.labels.sizes[slot];
+            self.label_inset(slot) + left.height.max(right.height) + LABEL_MARGIN
+        };
+        if is_outer { 0 } else { vertex.slots[face as usize].iter().map(room).fold(BOX_MARGIN, i32::max) }
     }
 
     fn label_inset(&self, slot: usize) -> i32 {
         if self.layers.slots[slot].port.is_some() { FORK + LABEL_GAP } else { LABEL_INSET }
-    }
-
-    fn label_room(&self, slot: usize) -> i32 {
-        let [left, right] = self.labels.sizes[slot];
-        match left.height.max(right.height) {
-            0 if self.layers.slots[slot].port.is_some() && !self.layers.slots[slot].links.is_empty() => {
-                FORK + 4
-            }
-            0 => 0,
-            height => height + self.label_inset(slot),
-        }
     }
 
     fn nets_under(&mut self, rank: usize) -> Vec<Net> {

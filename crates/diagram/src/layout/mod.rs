@@ -14,7 +14,7 @@ use crate::reroute::{self, Pins};
 use crate::scene::{Direction, Scene};
 
 /// The wished-for ratio of a picture's width to its height, in percent.
-const ASPECT: i64 = 150;
+const ASPECT: i64 = 135;
 
 pub(crate) fn arrange(scene: &mut Scene, direction: Direction, pins: &Pins) {
     let wings = wings::Wings::new(scene, direction);

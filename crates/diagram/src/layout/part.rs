@@ -1,7 +1,7 @@
 //! Lays out each connected part of a scene by itself.
 
 use super::ASPECT;
-use super::units::Units;
+use super::units::{Content, Units};
 use super::wings::Wings;
 use crate::geometry::{Point, Rect, Size};
 use crate::layered::{self, Drawing, Face, Problem};
@@ -65,7 +65,9 @@ pub(super) fn draw_all(scene: &Scene, units: &Units, direction: Direction) -> Ve
             nodes,
             ports: line.ports.map(|port| port.map(|port| port_numbers[port])),
             bundle: line.bundle.map(|bundle| part.bundle_number(bundle)),
-            downward: line.stroke == Stroke::Tree,
+            downward: line.stroke == Stroke::Tree
+                || line.labels_trunk
+                || matches!(units.all[units.of_shape[line.shapes[1]]].content, Content::List(_)),
             labels: line.label_sizes().map(|size| if turned { size.map(Size::transposed) } else { size }),
             labels_at_target: line.bundle.is_some() && !line.labels_trunk,
         };

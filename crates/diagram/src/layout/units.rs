@@ -3,10 +3,13 @@
 use super::wings::Wings;
 use crate::geometry::{Point, Rect, Size, point, simplify};
 use crate::layered::{self, Face};
-use crate::scene::{Direction, Kind, Role, Scene, Side};
+use crate::scene::{Direction, Kind, Role, Scene, Side, Stroke};
 
-/// From this many leaves on, a tree lists them one under another.
+/// From this many leaves on, a thick tree lists them one under another. A select lists any two.
 const FEWEST_LISTED: usize = 4;
+/// Between the line that joins the columns of a list and their first boxes.
+const LIST_HEADROOM: i32 = 12;
+const COLUMN_GAP: i32 = 24;
 const INDENT: i32 = 26;
 const LIST_GAP: i32 = 8;
 
@@ -26,8 +29,8 @@ pub(super) struct Unit {
 
 pub(super) enum Content {
     Shape(usize),
-    /// The lines that lead to the leaves.
-    List(Vec<usize>),
+    /// The lines that lead to the leaves, each with the x of its column and the y of its box.
+    List(Vec<(usize, Point)>),
 }
 
 impl Units {
@@ -54,9 +57,7 @@ impl Units {
                 Some(list) => {
                     list.iter()
                         .for_each(|&line| units.of_shape[scene.lines[line].shapes[1]] = units.all.len());
-                    units
-                        .all
-                        .push(Unit { node: measure_list(scene, wings, &list), content: Content::List(list) });
+                    units.all.push(arrange_list(scene, wings, &list));
                 }
             }
         }
@@ -71,26 +72,24 @@ impl Unit {
     pub(super) fn place(&self, scene: &mut Scene, wings: &Wings, rect: Rect) {
         match &self.content {
             Content::Shape(shape) => wings.place(scene, *shape, rect),
-            Content::List(lines) => {
-                let trunk: Vec<Point> = scene.lines[lines[0]].points.clone();
-                let mut y = rect.y;
-                for &line in lines {
-                    let shape = scene.lines[line].shapes[1];
-                    let place = scene.shapes[shape].rect.size().at(rect.x + INDENT, y);
+            Content::List(leaves) => {
+                let trunk: Vec<Point> = scene.lines[leaves[0].0].points.clone();
+                for &(line, offset) in leaves {
+                    let (shape, Point { x, y }) =
+                        (scene.lines[line].shapes[1], point(rect.x, rect.y).moved(offset));
+                    let place = scene.shapes[shape].rect.size().at(x + INDENT, y);
                     wings.place(scene, shape, place);
-                    let points = &mut scene.lines[line].points;
-                    *points =
-                        [&trunk[..], &[point(rect.x, place.centre().y), point(place.x, place.centre().y)]]
-                            .concat();
-                    simplify(points);
-                    y = place.bottom() + LIST_GAP;
+                    let branch =
+                        [point(x, rect.y), point(x, place.centre().y), point(place.x, place.centre().y)];
+                    scene.lines[line].points = [&trunk[..], &branch].concat();
+                    simplify(&mut scene.lines[line].points);
                 }
             }
         }
     }
 }
 
-/// The lines to leaves that are better listed than spread out, cut into columns.
+/// The lines to leaves that are better listed than spread out, by bundle.
 fn lists(scene: &Scene, wings: &Wings) -> Vec<Vec<usize>> {
     let mut degrees = vec![0; scene.shapes.len()];
     let loose = || scene.lines.iter().enumerate().filter(|(index, _)| !wings.holds[*index]);
@@ -108,26 +107,42 @@ fn lists(scene: &Scene, wings: &Wings) -> Vec<Vec<usize>> {
             leaves[bundle].push(index);
         }
     }
-    let mut lists = Vec::new();
-    for lines in leaves.iter().filter(|lines| lines.len() >= FEWEST_LISTED) {
-        let node = measure_list(scene, wings, lines);
-        let columns = (node.size.height / node.wings[1])
-            .isqrt()
-            .max(1 + node.size.height / 480)
-            .min(12 + lines.len() as i32 / 100);
-        lists.extend(lines.chunks(lines.len().div_ceil(columns as usize)).map(<[usize]>::to_vec));
-    }
-    lists
+    let is_thick = |line: usize| scene.lines[line].stroke == Stroke::Tree;
+    leaves.retain(|lines| lines.len() >= FEWEST_LISTED || (lines.len() >= 2 && !is_thick(lines[0])));
+    leaves
 }
 
-/// A list is a bare trunk, with the leaves as its right wing.
-fn measure_list(scene: &Scene, wings: &Wings, lines: &[usize]) -> layered::Node {
-    let (mut width, mut height) = (0, -LIST_GAP);
-    for leaf in lines.iter().map(|&line| scene.lines[line].shapes[1]) {
-        width = width.max(scene.shapes[leaf].rect.width + wings.widths(scene, leaf)[1]);
-        height += scene.shapes[leaf].rect.height + LIST_GAP;
+/// A list is a bare trunk, and its columns are the trunk's wings.
+fn arrange_list(scene: &Scene, wings: &Wings, lines: &[usize]) -> Unit {
+    let room = |line: usize| {
+        let leaf = scene.lines[line].shapes[1];
+        let size = scene.shapes[leaf].rect.size();
+        Size { width: INDENT + size.width + wings.widths(scene, leaf)[1], height: size.height + LIST_GAP }
+    };
+    let total: i32 = lines.iter().map(|&line| room(line).height).sum();
+    let widest = lines.iter().map(|&line| room(line).width).fold(INDENT, i32::max);
+    let columns = (2 * total / widest).isqrt().clamp(1, 1 + total / 300);
+    let top = if columns > 1 { LIST_HEADROOM } else { 0 };
+    let (mut leaves, mut starts, mut size) = (Vec::new(), Vec::new(), Size::default());
+    let (mut done, mut y) = (0, top);
+    for &line in lines {
+        if done * i64::from(columns) >= starts.len() as i64 * i64::from(total) {
+            starts.push(if starts.is_empty() { 0 } else { size.width + COLUMN_GAP });
+            y = top;
+        }
+        let (x, room) = (starts[starts.len() - 1], room(line));
+        leaves.push((line, point(x, y)));
+        (done, y) = (done + i64::from(room.height), y + room.height);
+        size = Size { width: size.width.max(x + room.width), height: size.height.max(y - LIST_GAP) };
     }
-    layered::Node { size: Size { width: 0, height }, wings: [0, INDENT + width], ..layered::Node::default() }
+    let trunk = starts[starts.len() / 2];
+    leaves.iter_mut().for_each(|(_, offset)| offset.x -= trunk);
+    let node = layered::Node {
+        size: Size { width: 0, ..size },
+        wings: [trunk, size.width - trunk],
+        ..layered::Node::default()
+    };
+    Unit { content: Content::List(leaves), node }
 }
 
 /// `port` is the side of one of the shape's ports, if it has any.
@@ -145,8 +160,8 @@ fn measure_shape(
         Kind::Node if port.is_some() => ([shape.header_height() + shape.rows_height() + 15, 15], 40),
         Kind::Node => ([14; 2], 0),
         Kind::Entity => ([14; 2], 120),
-        // Lines meet an ellipse only where it touches its rectangle.
-        Kind::Constraint => ([size.width / 2, size.width - size.width / 2], 0),
+        // Only near its middle does an ellipse reach the edge of its rectangle.
+        Kind::Constraint => ([size.width * 3 / 8; 2], 0),
         _ => ([16; 2], 0),
     };
     let border = (shape.role == Role::Terminal).then_some(if port == Some(Side::Left) {

@@ -5,7 +5,7 @@ use crate::scene::{Direction, Line, Role, Scene, Stroke};
 
 const ROW_GAP: i32 = 6;
 /// Between a box and a label in its wing.
-const LABEL_START: i32 = 8;
+const LABEL_START: i32 = 10;
 /// Between a label and the end of its line: room for the circle.
 const LABEL_END: i32 = 16;
 const SHORTEST_LINE: i32 = 30;
@@ -54,10 +54,10 @@ impl Wings {
                 _ if is_leaf(from) => (to, 0, Some(from)),
                 _ => continue,
             };
-            let [above, below] = line.label_sizes().map(|size| size.map_or(0, |size| size.height + 1));
+            let [above, below] = line.label_sizes().map(|size| size.map_or(0, |size| size.height + 2));
             let half = leaf.map_or(0, |leaf| scene.shapes[leaf].rect.height / 2);
             let heights =
-                [above.max(half), if leaf.is_some() { below.max(half) } else { LOOP_HEIGHT + below.max(6) }];
+                [above.max(half), if leaf.is_some() { below.max(half) } else { LOOP_HEIGHT + below + 6 }];
             wings.rows[owner][side].push(Row { line: index, leaf, heights });
             wings.holds[index] = true;
             leaf.into_iter().for_each(|leaf| wings.owners[leaf] = Some(owner));
@@ -115,7 +115,7 @@ impl Row {
             points.reverse();
         }
         let [above, below] = line.label_sizes().map(Option::unwrap_or_default);
-        line.set_route(points, [above.at(x, start.y - 1 - above.height), below.at(x, lowest + 1)]);
+        line.set_route(points, [above.at(x, start.y - 2 - above.height), below.at(x, lowest + 2)]);
     }
 }
 

@@ -64,6 +64,9 @@ fn gates(scene: &Scene, line: &Line, end: usize) -> Vec<Gate> {
     }
     let (rect, other) = (shape.rect, scene.shapes[line.shapes[1 - end]].rect.centre());
     let returns = line.shapes[0] == line.shapes[1];
+    let tips =
+        scene.lines.iter().flat_map(|other| other.points.first().into_iter().chain(other.points.last()));
+    let taken: Vec<Point> = tips.copied().filter(|&tip| Rect::around(tip, 1).overlaps(rect)).collect();
     let mut gates = Vec::new();
     for outward in (0..4).filter(|outward| !returns || outward % 2 == end) {
         let level = outward % 2 == 0;
@@ -83,11 +86,10 @@ fn gates(scene: &Scene, line: &Line, end: usize) -> Vec<Gate> {
                 point(along, rect.y),
             ][outward];
             let against_tree = line.bundle.is_some() && outward != [1, 3][end];
-            gates.push(Gate {
-                at,
-                outward,
-                cost: offset.unsigned_abs() as u64 * 5 / 4 + if against_tree { 3 * BEND } else { 0 },
-            });
+            let is_taken = taken.iter().any(|tip| tip.distance(at) < LINE_GAP);
+            let cost = offset.unsigned_abs() as u64 * 5 / 4
+                + BEND * (3 * u64::from(against_tree) + 50 * u64::from(is_taken));
+            gates.push(Gate { at, outward, cost });
         }
     }
     gates

@@ -119,6 +119,8 @@ pub(crate) struct Shape {
     pub heading: Vec<(String, Font)>,
     /// Names and values under the heading.
     pub rows: Vec<[String; 2]>,
+    /// The new name of an import, which stands under the old one.
+    pub footer: String,
     pub tooltip: String,
     /// More `data-` attributes, by the rest of their names.
     pub data: Vec<(&'static str, String)>,
@@ -134,6 +136,8 @@ pub(crate) enum Role {
     Minor,
     /// Not drawn: carries one port of the frame.
     Terminal,
+    /// Not drawn: a point where a tree branches again.
+    Junction,
 }
 
 /// A port, as it is drawn.
@@ -174,6 +178,7 @@ pub(crate) enum Tip {
     #[default]
     None,
     Circle,
+    Arrow,
 }
 
 #[derive(Clone, Debug)]
@@ -191,6 +196,8 @@ impl Label {
 impl Shape {
     pub(crate) const ROW_HEIGHT: i32 = 16;
     pub(crate) const PADDING: i32 = 10;
+    /// Between the two strokes of a double bar.
+    pub(crate) const BAR: i32 = 6;
 
     pub(crate) fn is_drawn(&self) -> bool {
         matches!(self.role, Role::Main | Role::Minor)

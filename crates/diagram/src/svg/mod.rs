@@ -64,7 +64,7 @@ pub fn pages_svg(pages: &[Scene], title: &str, options: &SvgOptions) -> String {
             painter.stroke(&[point(0, y), point(width, y)], "#d0d7de").finish();
         }
         let (left, top) = ((width - sheet.rect.width) / 2 - sheet.rect.x, y + MARGIN - sheet.rect.y);
-        let group = painter.out.open("g").set("id", &format!("{}page-{number}", options.id_prefix));
+        let group = painter.out.open("g").set("id", &format!("{}page:{number}", options.id_prefix));
         group.set("class", "ag-page").set("transform", &format!("translate({left} {top})")).enter();
         painter.scene(page, sheet);
         painter.out.close("g");
@@ -150,7 +150,7 @@ impl<'a> Painter<'a> {
 
     fn scene(&mut self, scene: &Scene, sheet: &Sheet) {
         scene.frame.iter().for_each(|frame| self.frame(frame));
-        scene.lines.iter().for_each(|line| self.line(scene, line));
+        (0..scene.lines.len()).for_each(|line| self.line(scene, line));
         let mut has_ports = vec![false; scene.shapes.len()];
         scene.ports.iter().for_each(|port| has_ports[port.shape] = true);
         let mut ports = scene.ports.iter().peekable();

@@ -1,10 +1,13 @@
 //! Draws boxes, ports and the frame.
 
+use super::lines::DASHES;
 use super::markup::Markup;
 use super::{INK, Painter, Palette, QUIET_INK};
 use crate::geometry::{Rect, point};
 use crate::scene::{Kind, PORT_RADIUS, Scene, Shape, Socket, Tone};
 use crate::text::Font;
+
+const CORNER: i32 = 11;
 
 impl Painter<'_> {
     pub(super) fn shape(&mut self, shape: &Shape, has_ports: bool) {
@@ -51,14 +54,69 @@ impl Painter<'_> {
     /// Draws the outline, and returns the part of it that holds the heading.
     fn symbol(&mut self, shape: &Shape, palette: Palette, has_ports: bool) -> Rect {
         let rect = shape.rect;
-        self.outline(rect, palette).finish();
-        if shape.rows.is_empty() && !has_ports {
-            return rect;
+        match shape.kind {
+            Kind::Constraint => {
+                let ellipse = self.out.open("ellipse").set("class", "ag-shape");
+                ellipse.number("cx", rect.centre().x).number("cy", rect.centre().y);
+                ellipse.number("rx", rect.width / 2).number("ry", rect.height / 2);
+                ellipse.set("fill", palette.fill).set("stroke", palette.line).finish();
+            }
+            Kind::PageReference | Kind::PageAnchor => {
+                self.outline(rect, palette).number("rx", CORNER).finish()
+            }
+            Kind::Defined | Kind::Select | Kind::Enumeration | Kind::Referenced => {
+                self.outline(rect, palette).set("stroke-dasharray", DASHES).finish();
+            }
+            Kind::Node | Kind::Entity | Kind::Simple | Kind::Schema | Kind::Used => {
+                self.outline(rect, palette).finish()
+            }
         }
-        let header = Rect { height: shape.header_height(), ..rect };
-        self.stroke(&[point(rect.x, header.bottom()), point(rect.right(), header.bottom())], palette.line)
+        match shape.kind {
+            Kind::Simple | Kind::Enumeration => {
+                self.bar(shape, rect.right() - Shape::BAR, palette);
+                Rect { width: rect.width - Shape::BAR, ..rect }
+            }
+            Kind::Select => {
+                self.bar(shape, rect.x + Shape::BAR, palette);
+                Rect { x: rect.x + Shape::BAR, width: rect.width - Shape::BAR, ..rect }
+            }
+            Kind::Used | Kind::Referenced => self.import(shape, palette),
+            Kind::Schema => self.divide(rect, rect.height / 2, palette),
+            Kind::Node if has_ports || !shape.rows.is_empty() => {
+                self.divide(rect, shape.header_height(), palette)
+            }
+            _ => rect,
+        }
+    }
+
+    fn bar(&mut self, shape: &Shape, x: i32, palette: Palette) {
+        let bar = self.stroke(&[point(x, shape.rect.y), point(x, shape.rect.bottom())], palette.line);
+        bar.set("stroke-dasharray", if shape.kind == Kind::Simple { "" } else { DASHES }).finish();
+    }
+
+    /// Rules off the top of a box, and returns it.
+    fn divide(&mut self, rect: Rect, height: i32, palette: Palette) -> Rect {
+        self.stroke(&[point(rect.x, rect.y + height), point(rect.right(), rect.y + height)], palette.line)
             .finish();
-        header
+        Rect { height, ..rect }
+    }
+
+    /// Draws the rounded box within an import, and the new name under it.
+    fn import(&mut self, shape: &Shape, palette: Palette) -> Rect {
+        let mut inner = shape.rect.grown(-4);
+        if !shape.footer.is_empty() {
+            inner.height -= Shape::ROW_HEIGHT;
+            let middle = point(inner.centre().x, inner.bottom() + 2 + Shape::ROW_HEIGHT / 2);
+            self.text("ag-text", middle, Font::SMALL, palette.text)
+                .set("text-anchor", "middle")
+                .contain(&shape.footer, "text");
+        }
+        self.rect("ag-stroke", inner)
+            .number("rx", CORNER)
+            .set("fill", "none")
+            .set("stroke", palette.line)
+            .finish();
+        inner
     }
 
     fn outline(&mut self, rect: Rect, palette: Palette) -> &mut Markup {

@@ -19,6 +19,7 @@ pub(crate) struct Font {
 impl Font {
     pub(crate) const CAPTION: Font = Font { size: 13, bold: true };
     pub(crate) const TITLE: Font = Font { size: 12, bold: true };
+    pub(crate) const NAME: Font = Font { size: 13, bold: false };
     pub(crate) const SMALL: Font = Font { size: 11, bold: false };
 
     pub(crate) fn width(self, text: &str) -> i32 {
@@ -31,7 +32,8 @@ impl Font {
     }
 
     pub(crate) fn measure(self, text: &str) -> Size {
-        Size { width: self.width(text), height: self.height() }
+        let widths = text.split('\n').map(|line| self.width(line));
+        Size { width: widths.clone().max().unwrap_or(0), height: self.height() * widths.count() as i32 }
     }
 
     /// The baseline that centres a line of text on `middle`.
