@@ -14,7 +14,8 @@ const REACH: i32 = 120;
 const BEND: u64 = 40;
 
 // What a pixel of line costs on top of its length.
-const NEAR_BOX: u32 = 4;
+const NEAR_BOX: u32 = 3;
+const AGAINST_BOX: u32 = 16;
 const THROUGH_LABEL: u32 = 8;
 const ACROSS_LINE: u32 = 6;
 const ALONG_LINE: u32 = 30;
@@ -75,7 +76,7 @@ fn gates(scene: &Scene, line: &Line, end: usize) -> Vec<Gate> {
         } else {
             (rect.centre().x, rect.width / 2, other.x)
         };
-        let reach = if shape.kind == Kind::Constraint { 0 } else { (half - 8).clamp(0, 12 * LINE_GAP) };
+        let reach = if shape.kind == Kind::Constraint { 0 } else { (half - 6).clamp(0, 12 * LINE_GAP) };
         let steps = (-reach / LINE_GAP..=reach / LINE_GAP).map(|step| step * LINE_GAP);
         for offset in steps.chain(Some(facing - middle).filter(|offset| offset.abs() <= reach)) {
             let along = middle + offset;
@@ -108,6 +109,7 @@ impl Grid {
         let mut areas: Vec<(Rect, [u32; 2], i32)> = Vec::new();
         for shape in scene.shapes.iter().filter(|shape| shape.is_drawn()) {
             areas.push((shape.rect.grown(1), [THROUGH_BOX; 2], 3));
+            areas.push((shape.rect.grown(LINE_GAP), [AGAINST_BOX; 2], 0));
             areas.push((shape.rect.grown(CLEARANCE), [NEAR_BOX; 2], 0));
         }
         for (line, &homeless) in scene.lines.iter().zip(homeless) {
