@@ -1,18 +1,21 @@
-//! Reads files and prints a summary of each: `cargo run --example info -- FILE...`.
+//! Summarises a file, or prints its instances decoded: `cargo run --example info -- [--instances] FILE`.
 
 use std::error::Error;
 
 use armim_part21::{File, ReadOptions};
 
 fn main() -> Result<(), Box<dyn Error>> {
-    for path in std::env::args().skip(1) {
-        let file = File::read(std::fs::read(&path)?, ReadOptions::default())
-            .map_err(|refusal| refusal.to_string())?;
-        let types = file.types().count();
-        println!("{} instances of {types} types, {}, {:?}", file.len(), file.encoding(), file.schemas());
-        for finding in file.findings() {
-            println!("  {}: {finding}", finding.severity);
+    let path = std::env::args().skip(1).last().ok_or("name a file")?;
+    let file =
+        File::read(std::fs::read(path)?, ReadOptions::default()).map_err(|refusal| refusal.to_string())?;
+    println!("{} instances of {} types, {:?}", file.len(), file.types().count(), file.schemas());
+    if std::env::args().any(|argument| argument == "--instances") {
+        for id in file.ids() {
+            file.get(id).inspect(|instance| println!("{id}={instance};"));
         }
+    }
+    for finding in file.findings() {
+        println!("{}: {finding}", finding.severity);
     }
     Ok(())
 }

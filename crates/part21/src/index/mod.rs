@@ -69,7 +69,7 @@ impl Index {
         self.table.entries.len() - self.repeats.len()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn slot(&self, id: Id) -> Option<Slot> {
         let bucket = self.by_number.buckets.get(self.by_number.key(id)?);
         let first =

@@ -174,6 +174,8 @@ impl<'a> Scanner<'a> {
                     text,
                 }));
                 self.at = lexer.end;
+            } else {
+                self.reader.overrun = self.bytes.len();
             }
         }
     }

@@ -55,7 +55,8 @@ impl<'a> Quick<'a> {
         cursor.expect(b';')?;
         let mut intern = || table.types.intern(self.names.iter().map(|name| upper_case(name)).collect());
         let type_id = match self.names[..] {
-            [name] => *self.simple.entry(name).or_insert_with(intern),
+            [name] if let Some(&type_id) = self.simple.get(name) => type_id,
+            [name] => *self.simple.entry(name).or_insert(intern()),
             _ => match self.complex.get(&self.names) {
                 Some(&type_id) => type_id,
                 None => *self.complex.entry(self.names.clone()).or_insert(intern()),

@@ -49,6 +49,22 @@ fn a_file_cut_anywhere_says_so_and_saves_readably() {
 }
 
 #[test]
+fn a_scope_survives_an_edit_of_its_owner_and_not_its_removal() {
+    let mut file = read(wrap("#1=&SCOPE\n#2=B();\nENDSCOPE A(#2);"));
+    file.apply(patch(r##"{"instances":{"#1":"C(#2)"}}"##));
+    assert_eq!(file.to_bytes(), wrap("#1=&SCOPE\n#2=B();\nENDSCOPE C(#2);"));
+    file.apply(patch(r##"{"instances":{"#1":null}}"##));
+    assert_eq!(file.to_bytes(), wrap("#2=B();"));
+}
+
+#[test]
+fn an_edit_warns_that_it_voids_a_signature() {
+    let mut file = read([wrap("#1=A();"), b"SIGNATURE QUJD ENDSEC;".into()].concat());
+    file.apply(patch(r##"{"instances":{"#2":"B()"}}"##));
+    assert!(messages(&file)[0].ends_with("its signature is no longer valid"));
+}
+
+#[test]
 fn header_entities_can_be_set() {
     let mut file = File::new("S");
     assert_eq!(messages(&file), [""; 0]);

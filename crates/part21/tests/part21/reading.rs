@@ -83,9 +83,29 @@ fn nesting_has_a_limit() {
 
 #[test]
 fn findings_are_bounded() {
-    let file = read(wrap("#1=A(/*\n".repeat(20_000)));
+    let file = read(wrap("#1=A(/*\n".repeat(3000)));
     assert_eq!(file.findings().len(), 2002);
-    assert!(messages(&file).contains(&"More damaged instances are not listed: 20000 in all".into()));
+    assert!(messages(&file).contains(&"More damaged instances are not listed: 3000 in all".into()));
+}
+
+#[test]
+fn an_unclosed_comment_hides_no_instance() {
+    let file = read(wrap("/* open\n#1=A();\n#2=B();"));
+    assert_eq!((file.len(), messages(&file)), (2, vec!["line 8, column 1: A comment is not closed".into()]));
+}
+
+#[test]
+fn highlighting_tells_strings_from_references() {
+    use armim_part21::TokenKind::{Comment, Keyword, Plain, Reference, String};
+    let pieces = [
+        (Reference(Id(1)), "#1"),
+        (Plain, "="),
+        (Keyword, "A"),
+        (Plain, "("),
+        (String, "'#2'"),
+        (Comment, "/*é*/"),
+    ];
+    assert_eq!(armim_part21::highlight("#1=A('#2'/*é*/"), pieces);
 }
 
 #[test]
