@@ -11,6 +11,9 @@ use crate::{File, Id, Position};
 /// The most bytes of one line that are given, since a whole file may be on one line.
 const LONGEST_LINE: usize = 20_000;
 
+/// How many lines back to look for the start of a string or comment.
+const CONTEXT: u32 = 50;
+
 /// A line of the file, without its line end.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -21,6 +24,8 @@ pub struct Line {
     pub text: String,
     /// Whether it goes on past the 20,000 bytes that `text` holds.
     pub clipped: bool,
+    /// The opening of the string or comment that it starts inside, if any.
+    pub(crate) continues: &'static str,
 }
 
 impl File {
@@ -41,9 +46,18 @@ impl File {
 
     /// The lines with these numbers, counted from 1, as far as there are any. The cost is that of the lines given.
     pub fn lines(&self, numbers: Range<u32>) -> Vec<Line> {
-        (numbers.start.max(1)..numbers.end.min(self.line_count() + 1))
-            .map(|number| self.line(number))
-            .collect()
+        let (first, end) = (numbers.start.max(1), numbers.end.min(self.line_count() + 1));
+        let (mut lines, mut open) = (Vec::new(), "");
+        for number in first.saturating_sub(CONTEXT).max(1)..end {
+            let mut line = self.line(number);
+            // A string that runs into the next instance has lost its closing apostrophe.
+            if open != "'" || !line.starts_instance() {
+                line.continues = open;
+            }
+            open = line.leaves_open();
+            lines.extend((number >= first).then_some(line));
+        }
+        lines
     }
 
     fn line(&self, number: u32) -> Line {
@@ -57,7 +71,12 @@ impl File {
             }
         }
         let text = self.encoding().decode(&bytes[..bytes.len().min(LONGEST_LINE)]);
-        Line { number, text: text.trim_start_matches('\u{FEFF}').into(), clipped: bytes.len() > LONGEST_LINE }
+        Line {
+            number,
+            text: text.trim_start_matches('\u{FEFF}').into(),
+            clipped: bytes.len() > LONGEST_LINE,
+            continues: "",
+        }
     }
 
     pub(crate) fn position_of_offset(&self, offset: usize) -> Position {

@@ -1,6 +1,6 @@
 //! What must hold for any bytes at all. The fuzz target runs this too.
 
-use armim_part21::{File, Id, Instance, Patch, ReadOptions, highlight};
+use armim_part21::{File, Id, Instance, Patch, ReadOptions};
 
 pub(crate) fn check(bytes: &[u8]) {
     let Ok(mut file) = File::read(bytes.to_vec(), ReadOptions::default()) else { return };
@@ -23,7 +23,7 @@ pub(crate) fn check(bytes: &[u8]) {
     let undo = file.apply(patch);
     assert!(file.findings().len() < 2400 && !file.to_bytes().is_empty());
     for line in file.lines(1..50) {
-        assert_eq!(highlight(&line.text).into_iter().map(|piece| piece.1).collect::<String>(), line.text);
+        assert_eq!(line.tokens().into_iter().map(|piece| piece.1).collect::<String>(), line.text);
     }
     file.apply(undo);
     assert!(file.to_bytes() == text, "undoing changed bytes");

@@ -106,6 +106,9 @@ fn highlighting_tells_strings_from_references() {
         (Comment, "/*é*/"),
     ];
     assert_eq!(armim_part21::highlight("#1=A('#2'/*é*/"), pieces);
+    let lines = read(wrap("#1=A('a\n#2'/* b\nc*/);")).lines(9..11);
+    assert_eq!(lines[0].tokens(), [(String, "#2'"), (Comment, "/* b")]);
+    assert_eq!(lines[1].tokens(), [(Comment, "c*/"), (Plain, ");")]);
 }
 
 #[test]
