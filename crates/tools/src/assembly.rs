@@ -1,0 +1,190 @@
+//! Assemblies by part, whatever versions and views lie between.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use armim_core::Model;
+use armim_core::arm::{Key, NextAssemblyUsage, Object, ObjectType, Ref, Unit, ValueWithUnit};
+
+use crate::product::{Builder, optional};
+use crate::value::rounded;
+use crate::wording::attribute_text;
+
+/// A usage with its key.
+pub type Usage<'a> = (Ref<NextAssemblyUsage>, &'a NextAssemblyUsage);
+
+/// The usages of components in a part.
+pub fn usages_in(model: &Model, assembly: Key) -> Vec<Usage<'_>> {
+    let of_view = |view| model.using::<NextAssemblyUsage>(view).filter(move |(_, usage)| usage.relating_view.key() == view);
+    model.views_of(assembly).into_iter().flat_map(of_view).collect()
+}
+
+/// The usages of a part in assemblies.
+pub fn usages_of(model: &Model, component: Key) -> Vec<Usage<'_>> {
+    let of_view = |view| model.using::<NextAssemblyUsage>(view).filter(move |(_, usage)| usage.related_view.key() == view);
+    model.views_of(component).into_iter().flat_map(of_view).collect()
+}
+
+/// The parts directly in an assembly, each once, with how much of each there is.
+pub fn components(model: &Model, assembly: Key) -> Vec<(Key, Amount)> {
+    let (mut components, mut positions) = (Vec::<(Key, Amount)>::new(), BTreeMap::new());
+    for (_, usage) in usages_in(model, assembly) {
+        let part = model.product_of(usage.related_view);
+        let position = *positions.entry(part).or_insert(components.len());
+        if position == components.len() {
+            components.push((part, Amount::default()));
+        }
+        components[position].1.add(&Amount::of(model, usage), 1.0);
+    }
+    components
+}
+
+/// How much of a component is directly in an assembly.
+pub fn amount_in(model: &Model, assembly: Key, component: Key) -> Amount {
+    let mut amount = Amount::default();
+    for (_, usage) in usages_of(model, component) {
+        if model.product_of(usage.relating_view) == assembly {
+            amount.add(&Amount::of(model, usage), 1.0);
+        }
+    }
+    amount
+}
+
+/// The assemblies that a part is directly in, each once.
+pub fn assemblies_with(model: &Model, component: Key) -> Vec<Key> {
+    let parts = usages_of(model, component).into_iter().map(|(_, usage)| model.product_of(usage.relating_view));
+    parts.collect::<BTreeSet<_>>().into_iter().collect()
+}
+
+/// The parts from which all others can be reached: those in no assembly, and one of each cycle.
+pub fn roots(model: &Model) -> Vec<Key> {
+    let links = model.all::<NextAssemblyUsage>();
+    let links = links.map(|(_, usage)| (model.product_of(usage.relating_view), model.product_of(usage.related_view)));
+    forest_roots(model.keys(ObjectType::Part).collect(), links)
+}
+
+/// Where to start so as to reach every node of a directed graph, even one with cycles.
+pub fn forest_roots(nodes: Vec<Key>, links: impl Iterator<Item = (Key, Key)>) -> Vec<Key> {
+    let links: BTreeSet<(Key, Key)> = links.collect();
+    let children: BTreeSet<Key> = links.iter().map(|&(_, child)| child).collect();
+    let (tops, others): (Vec<Key>, Vec<Key>) = nodes.into_iter().partition(|node| !children.contains(node));
+    let (mut roots, mut reached) = (Vec::new(), BTreeSet::new());
+    for start in tops.into_iter().chain(others) {
+        if !reached.insert(start) {
+            continue;
+        }
+        roots.push(start);
+        let mut pending = vec![start];
+        while let Some(node) = pending.pop() {
+            let below = links.range((node, Key::default())..).take_while(|(parent, _)| *parent == node);
+            pending.extend(below.map(|&(_, child)| child).filter(|&child| reached.insert(child)));
+        }
+    }
+    roots
+}
+
+/// Every part in an assembly at any depth, with its total amount, assemblies before their components.
+/// Parts in a cycle have no finite amount, and are left out.
+pub fn bill_of_materials(model: &Model, assembly: Key) -> Vec<(Key, Amount)> {
+    let (mut contents, mut waiting) = (BTreeMap::new(), BTreeMap::<Key, usize>::new());
+    let mut pending = vec![assembly];
+    while let Some(part) = pending.pop() {
+        contents.entry(part).or_insert_with(|| {
+            let inside = components(model, part);
+            for &(component, _) in &inside {
+                *waiting.entry(component).or_default() += 1;
+                pending.push(component);
+            }
+            inside
+        });
+    }
+    let mut totals = BTreeMap::from([(assembly, Amount::pieces(1.0))]);
+    let (mut order, mut done) = (vec![assembly], 0);
+    while let Some(&part) = order.get(done) {
+        done += 1;
+        let times = totals.get(&part).map_or(1.0, Amount::multiplier);
+        for (component, amount) in contents.remove(&part).unwrap_or_default() {
+            totals.entry(component).or_default().add(&amount, times);
+            let left = waiting.entry(component).and_modify(|left| *left -= 1).or_default();
+            if *left == 0 && component != assembly {
+                order.push(component);
+            }
+        }
+    }
+    order.into_iter().skip(1).filter_map(|part| Some((part, totals.remove(&part)?))).collect()
+}
+
+/// The bill of materials as CSV, with a row for each part and unit.
+pub fn bill_of_materials_csv(model: &Model, assembly: Key) -> Vec<u8> {
+    let rows = bill_of_materials(model, assembly).into_iter().flat_map(|(part, amount)| {
+        let kind = if usages_in(model, part).is_empty() { "part" } else { "assembly" };
+        amount.0.into_iter().map(move |(number, unit)| {
+            vec![attribute_text(model, part, "id"), model.label(part), kind.into(), rounded(number).to_string(), unit.to_string()]
+        })
+    });
+    crate::csv::write(&["Id", "Name", "Kind", "Quantity", "Unit"], rows)
+}
+
+/// How much of a part there is: a number for each unit that cannot be converted to another.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Amount(pub Vec<(f64, Unit)>);
+
+impl Amount {
+    fn pieces(count: f64) -> Amount {
+        Amount(vec![(count, Unit::default())])
+    }
+
+    /// The quantity of one usage.
+    pub fn of(model: &Model, usage: &NextAssemblyUsage) -> Amount {
+        let (number, unit) = match usage.quantity.and_then(|quantity| model.object(quantity)) {
+            Some(Object::ValueWithUnit(value)) => (value.value_component, &value.unit),
+            Some(Object::NumericalItemWithUnit(value)) => (value.value_component, &value.unit),
+            _ => return Amount::pieces(1.0),
+        };
+        let is_count = ["each", "ea", "pcs", "piece", "pieces", "parts"].contains(&unit.symbol().to_lowercase().as_str());
+        if is_count { Amount::pieces(number) } else { Amount(vec![(number, unit.clone())]) }
+    }
+
+    /// Whether it is exactly one piece.
+    pub fn is_one(&self) -> bool {
+        *self == Amount::pieces(1.0)
+    }
+
+    fn add(&mut self, other: &Amount, times: f64) {
+        for (number, unit) in &other.0 {
+            match self.0.iter_mut().find_map(|(sum, own)| Some((sum, unit.convert(*number, own)?))) {
+                Some((sum, number)) => *sum += number * times,
+                None => self.0.push((number * times, unit.clone())),
+            }
+        }
+    }
+
+    /// What the amounts of an assembly's components are multiplied by.
+    fn multiplier(&self) -> f64 {
+        self.0.iter().map(|(number, _)| number).sum()
+    }
+}
+
+impl std::fmt::Display for Amount {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let terms = self.0.iter().map(|(number, unit)| format!("{} {unit}", rounded(*number)).trim_end().to_string());
+        formatter.write_str(&terms.collect::<Vec<_>>().join(" + "))
+    }
+}
+
+impl Builder<'_> {
+    /// Uses a component once in an assembly. Both are views.
+    pub fn usage(&mut self, assembly: Key, component: Key, name: &str, quantity: Option<(f64, Unit)>) -> Ref<NextAssemblyUsage> {
+        let quantity = quantity.map(|(value_component, unit)| {
+            let unit = if unit == Unit::default() { Unit::new("each") } else { unit };
+            self.transaction.add(ValueWithUnit { value_component, unit }).into()
+        });
+        self.transaction.add(NextAssemblyUsage {
+            id: Some(crate::product::free_id(self.model, &[ObjectType::NextAssemblyUsage], "")),
+            relating_view: Ref::new(assembly),
+            related_view: Ref::new(component),
+            quantity,
+            location_indicator: optional(name),
+            ..Default::default()
+        })
+    }
+}

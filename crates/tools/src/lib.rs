@@ -1,0 +1,18 @@
+//! What Armim's command line, JavaScript API and editor share: the model in its users' terms.
+//!
+//! Users know parts, ports and values. This crate reads those from the ARM objects, builds the clusters
+//! of objects behind them, and draws them.
+//!
+//! This crate is internal to Armim: its API may change in any release.
+
+pub mod assembly;
+pub mod catalogue;
+pub mod csv;
+pub mod duplicate;
+pub mod open;
+pub mod pictures;
+pub mod product;
+pub mod tidy;
+pub mod value;
+pub mod wiring;
+pub mod wording;

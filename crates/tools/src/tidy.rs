@@ -1,0 +1,63 @@
+//! Removing the objects that a change leaves without a purpose.
+
+use std::collections::BTreeSet;
+
+use armim_core::arm::{Key, Object, ObjectType, RepresentationItem, Target};
+use armim_core::{Document, Error, Model, Transaction};
+
+/// Extends a transaction to remove what only its removed or changed objects used: the numbers of an
+/// attribute, the version of a port, the expression of a rule. Users never made those by themselves.
+pub fn tidy(document: &mut Document, transaction: &mut Transaction) -> Result<(), Error> {
+    let touched = document.preview(transaction, |_, outcome| outcome.touched.clone())?;
+    let candidates = dependents(document.model(), &touched);
+    if candidates.is_empty() {
+        return Ok(());
+    }
+    for key in document.preview(transaction, |after, _| unused(after.model(), candidates))? {
+        transaction.remove(key);
+    }
+    Ok(())
+}
+
+/// The objects of a dependent kind that these lead to, directly or through others of such a kind.
+fn dependents(model: &Model, objects: &BTreeSet<Key>) -> BTreeSet<Key> {
+    let (mut found, mut pending) = (BTreeSet::new(), Vec::from_iter(objects.iter().copied()));
+    while let Some(key) = pending.pop() {
+        let targets = model.object(key).map(Object::references).unwrap_or_default().into_iter().map(|(_, target)| target);
+        let is_dependent = |&target: &Key| model.object(target).is_some_and(|target| is_dependent(target.object_type()));
+        pending.extend(targets.filter(is_dependent).filter(|&target| found.insert(target)));
+    }
+    found
+}
+
+/// The candidates that nothing refers to, and then those that only such refer to.
+fn unused(model: &Model, candidates: BTreeSet<Key>) -> BTreeSet<Key> {
+    let (mut unused, mut pending) = (BTreeSet::new(), Vec::from_iter(candidates.iter().copied()));
+    while let Some(key) = pending.pop() {
+        let Some(object) = model.object(key) else { continue };
+        if model.referrers(key).all(|referrer| unused.contains(&referrer)) && unused.insert(key) {
+            pending.extend(object.references().into_iter().map(|(_, target)| target).filter(|target| candidates.contains(target)));
+        }
+    }
+    unused
+}
+
+/// Whether objects of this type exist only for the sake of those that refer to them.
+pub fn is_dependent(object_type: ObjectType) -> bool {
+    use ObjectType::*;
+    RepresentationItem::TYPES.contains(&object_type)
+        || matches!(
+            object_type,
+            ValueWithUnit
+                | Representation
+                | RepresentationContext
+                | IndependentProperty
+                | InterfaceConnector
+                | InterfaceConnectorVersion
+                | SpecificationExpression
+                | SpecificationInclusion
+                | StateObserved
+                | StateRole
+                | StateDefinitionRole
+        )
+}

@@ -1,0 +1,185 @@
+//! What is seen on one level of an assembly.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use armim_core::Model;
+use armim_core::arm::*;
+
+use super::{connections_at, connectors_of, ends_of};
+use crate::assembly;
+use crate::product::main_view;
+
+/// The components of one assembly, or with no assembly the parts that are in none, and how they are wired.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Level {
+    /// The assembly itself, with its own ports.
+    pub frame: Option<Block>,
+    /// The components.
+    pub blocks: Vec<Block>,
+    /// The connections with at least one end here.
+    pub links: Vec<Link>,
+}
+
+/// A component, or the assembly around the components.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Block {
+    /// A usage, or the view of a part that is not a component here.
+    pub owner: Key,
+    /// The part.
+    pub part: Key,
+    /// Its ports.
+    pub ports: Vec<Port>,
+}
+
+/// A connector of a block.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Port {
+    /// The block's owner.
+    pub owner: Key,
+    /// The connector's definition.
+    pub definition: Key,
+    /// The connector's occurrence on the owner, if it has been made.
+    pub occurrence: Option<Key>,
+}
+
+/// What an end of a connection is attached to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum End {
+    /// A port.
+    Port(Port),
+    /// A block as a whole, by its owner.
+    Block(Key),
+    /// Something that is not on this level.
+    Elsewhere(Key),
+}
+
+/// A connection.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Link {
+    /// Its object.
+    pub key: Key,
+    /// Its connecting and its connected end.
+    pub ends: [End; 2],
+}
+
+impl Level {
+    /// The level inside an assembly, or the top one.
+    pub fn of(model: &Model, assembly: Option<Key>) -> Level {
+        let of_part = |part| main_view(model, part).map(|view| block(model, view, part));
+        let blocks = match assembly {
+            Some(assembly) => (assembly::usages_in(model, assembly).into_iter())
+                .map(|(key, usage)| block(model, key.key(), model.product_of(usage.related_view)))
+                .collect(),
+            None => assembly::roots(model).into_iter().filter_map(of_part).collect(),
+        };
+        let mut level = Level { frame: assembly.and_then(of_part), blocks, links: Vec::new() };
+        level.links = level.find_links(model);
+        level
+    }
+
+    /// The frame, then the components.
+    pub fn all_blocks(&self) -> impl Iterator<Item = &Block> {
+        self.frame.iter().chain(&self.blocks)
+    }
+
+    /// Every port and block, which is all that a new connection can be attached to.
+    pub fn ends(&self) -> Vec<End> {
+        let ports = self.all_blocks().flat_map(|block| &block.ports).map(|&port| End::Port(port));
+        ports.chain(self.blocks.iter().map(|block| End::Block(block.owner))).collect()
+    }
+
+    pub(super) fn is_on_frame(&self, end: End) -> bool {
+        self.frame.as_ref().is_some_and(|frame| frame.owner == end.owner())
+    }
+
+    fn find_links(&self, model: &Model) -> Vec<Link> {
+        // An object that stands for a part in general is shown at that part's first block.
+        let (mut places, mut own) = (BTreeMap::new(), BTreeSet::new());
+        for block in self.all_blocks() {
+            let is_component = self.frame.as_ref().is_none_or(|frame| frame.owner != block.owner);
+            let mut place = |key, end, is_own| {
+                places.entry(key).or_insert(end);
+                own.extend((is_own && is_component).then_some(key));
+            };
+            place(block.owner, End::Block(block.owner), true);
+            model.views_of(block.part).into_iter().for_each(|view| place(view, End::Block(block.owner), false));
+            for &port in &block.ports {
+                port.occurrence.into_iter().for_each(|occurrence| place(occurrence, End::Port(port), true));
+                place(port.definition, End::Port(port), self.frame.is_none());
+                general_occurrences(model, port.definition).for_each(|occurrence| place(occurrence, End::Port(port), false));
+            }
+        }
+        let keys: BTreeSet<Key> = places.keys().flat_map(|&place| connections_at(model, place)).collect();
+        let link = |key| {
+            let ends = ends_of(model, key)?;
+            // What joins a component's own port to its inside belongs to the level below.
+            let is_inner = self.frame.is_none() && model.get::<HierarchicalInterfaceConnection>(key).is_some();
+            let is_here = ends.iter().all(|end| places.contains_key(end)) || !is_inner && ends.iter().any(|end| own.contains(end));
+            is_here.then(|| Link { key, ends: ends.map(|end| places.get(&end).copied().unwrap_or(End::Elsewhere(end))) })
+        };
+        keys.into_iter().filter_map(link).collect()
+    }
+}
+
+impl End {
+    /// The block that the end is on, or the thing elsewhere.
+    pub fn owner(self) -> Key {
+        match self {
+            End::Port(Port { owner, .. }) | End::Block(owner) | End::Elsewhere(owner) => owner,
+        }
+    }
+
+    /// The object to show for it.
+    pub fn object(self) -> Key {
+        match self {
+            End::Port(port) => port.occurrence.unwrap_or(port.definition),
+            End::Block(key) | End::Elsewhere(key) => key,
+        }
+    }
+
+    /// A name for it that is unique on its level.
+    pub fn key(self) -> String {
+        match self {
+            End::Port(Port { owner, definition, occurrence: None }) => format!("{owner}/{definition}"),
+            end => end.object().to_string(),
+        }
+    }
+
+    /// What users call it.
+    pub fn label(self, model: &Model) -> String {
+        match self {
+            End::Port(port) => format!("{} on {}", port.name(model), model.label(port.owner)),
+            end => model.label(end.owner()),
+        }
+    }
+}
+
+impl Port {
+    /// The name beside it.
+    pub fn name(self, model: &Model) -> String {
+        let own = self.occurrence.and_then(|occurrence| model.object(occurrence)?.text("name"));
+        own.unwrap_or_else(|| model.label(self.definition))
+    }
+}
+
+fn block(model: &Model, owner: Key, part: Key) -> Block {
+    let placed = model.using::<InterfaceConnectorOccurrence>(owner).filter(|(_, occurrence)| occurrence.connector_on.key() == owner);
+    let mut ports: Vec<Port> =
+        placed.map(|(key, placed)| Port { owner, definition: placed.occurrence_of.key(), occurrence: Some(key.key()) }).collect();
+    for definition in connectors_of(model, part) {
+        if ports.iter().all(|port| port.definition != definition) {
+            ports.push(Port { owner, definition, occurrence: None });
+        }
+    }
+    ports.sort();
+    Block { owner, part, ports }
+}
+
+/// The occurrences of a connector on a product in general, rather than on one usage of it.
+fn general_occurrences(model: &Model, definition: Key) -> impl Iterator<Item = Key> {
+    let is_general = move |placed: &InterfaceConnectorOccurrence| {
+        placed.occurrence_of.key() == definition && model.cast::<ProductViewDefinition>(placed.connector_on).is_some()
+    };
+    model.using::<InterfaceConnectorOccurrence>(definition).filter(move |(_, placed)| is_general(placed)).map(|(key, _)| key.key())
+}
+
