@@ -14,13 +14,17 @@ pub type Usage<'a> = (Ref<NextAssemblyUsage>, &'a NextAssemblyUsage);
 
 /// The usages of components in a part.
 pub fn usages_in(model: &Model, assembly: Key) -> Vec<Usage<'_>> {
-    let of_view = |view| model.using::<NextAssemblyUsage>(view).filter(move |(_, usage)| usage.relating_view.key() == view);
+    let of_view = |view| {
+        model.using::<NextAssemblyUsage>(view).filter(move |(_, usage)| usage.relating_view.key() == view)
+    };
     model.views_of(assembly).into_iter().flat_map(of_view).collect()
 }
 
 /// The usages of a part in assemblies.
 pub fn usages_of(model: &Model, component: Key) -> Vec<Usage<'_>> {
-    let of_view = |view| model.using::<NextAssemblyUsage>(view).filter(move |(_, usage)| usage.related_view.key() == view);
+    let of_view = |view| {
+        model.using::<NextAssemblyUsage>(view).filter(move |(_, usage)| usage.related_view.key() == view)
+    };
     model.views_of(component).into_iter().flat_map(of_view).collect()
 }
 
@@ -51,14 +55,16 @@ pub fn amount_in(model: &Model, assembly: Key, component: Key) -> Amount {
 
 /// The assemblies that a part is directly in, each once.
 pub fn assemblies_with(model: &Model, component: Key) -> Vec<Key> {
-    let parts = usages_of(model, component).into_iter().map(|(_, usage)| model.product_of(usage.relating_view));
+    let parts =
+        usages_of(model, component).into_iter().map(|(_, usage)| model.product_of(usage.relating_view));
     parts.collect::<BTreeSet<_>>().into_iter().collect()
 }
 
 /// The parts from which all others can be reached: those in no assembly, and one of each cycle.
 pub fn roots(model: &Model) -> Vec<Key> {
     let links = model.all::<NextAssemblyUsage>();
-    let links = links.map(|(_, usage)| (model.product_of(usage.relating_view), model.product_of(usage.related_view)));
+    let links =
+        links.map(|(_, usage)| (model.product_of(usage.relating_view), model.product_of(usage.related_view)));
     forest_roots(model.keys(ObjectType::Part).collect(), links)
 }
 
@@ -118,7 +124,13 @@ pub fn bill_of_materials_csv(model: &Model, assembly: Key) -> Vec<u8> {
     let rows = bill_of_materials(model, assembly).into_iter().flat_map(|(part, amount)| {
         let kind = if usages_in(model, part).is_empty() { "part" } else { "assembly" };
         amount.0.into_iter().map(move |(number, unit)| {
-            vec![attribute_text(model, part, "id"), model.label(part), kind.into(), rounded(number).to_string(), unit.to_string()]
+            vec![
+                attribute_text(model, part, "id"),
+                model.label(part),
+                kind.into(),
+                rounded(number).to_string(),
+                unit.to_string(),
+            ]
         })
     });
     crate::csv::write(&["Id", "Name", "Kind", "Quantity", "Unit"], rows)
@@ -140,7 +152,8 @@ impl Amount {
             Some(Object::NumericalItemWithUnit(value)) => (value.value_component, &value.unit),
             _ => return Amount::pieces(1.0),
         };
-        let is_count = ["each", "ea", "pcs", "piece", "pieces", "parts"].contains(&unit.symbol().to_lowercase().as_str());
+        let is_count = ["each", "ea", "pcs", "piece", "pieces", "parts"]
+            .contains(&unit.symbol().to_lowercase().as_str());
         if is_count { Amount::pieces(number) } else { Amount(vec![(number, unit.clone())]) }
     }
 
@@ -166,14 +179,21 @@ impl Amount {
 
 impl std::fmt::Display for Amount {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let terms = self.0.iter().map(|(number, unit)| format!("{} {unit}", rounded(*number)).trim_end().to_string());
+        let terms =
+            self.0.iter().map(|(number, unit)| format!("{} {unit}", rounded(*number)).trim_end().to_string());
         formatter.write_str(&terms.collect::<Vec<_>>().join(" + "))
     }
 }
 
 impl Builder<'_> {
     /// Uses a component once in an assembly. Both are views.
-    pub fn usage(&mut self, assembly: Key, component: Key, name: &str, quantity: Option<(f64, Unit)>) -> Ref<NextAssemblyUsage> {
+    pub fn usage(
+        &mut self,
+        assembly: Key,
+        component: Key,
+        name: &str,
+        quantity: Option<(f64, Unit)>,
+    ) -> Ref<NextAssemblyUsage> {
         let quantity = quantity.map(|(value_component, unit)| {
             let unit = if unit == Unit::default() { Unit::new("each") } else { unit };
             self.transaction.add(ValueWithUnit { value_component, unit }).into()

@@ -14,7 +14,11 @@ pub fn root_classes(model: &Model) -> Vec<Key> {
     let is_source = |&class: &Key| {
         model.using::<ExternalClassWithAttributes>(class).any(|(_, owner)| owner.source.key() == class)
     };
-    let classes: BTreeSet<Key> = AnyClass::TYPES.iter().flat_map(|&of_type| model.keys(of_type)).filter(|class| !is_source(class)).collect();
+    let classes: BTreeSet<Key> = AnyClass::TYPES
+        .iter()
+        .flat_map(|&of_type| model.keys(of_type))
+        .filter(|class| !is_source(class))
+        .collect();
     let links = model.all::<ClassHierarchy>().map(|(_, link)| (link.super_class.key(), link.sub_class.key()));
     forest_roots(classes.into_iter().collect(), links)
 }
@@ -22,7 +26,9 @@ pub fn root_classes(model: &Model) -> Vec<Key> {
 /// The system that a class belongs to, or the library of a plain external class.
 pub fn system_of(model: &Model, class: Key) -> Option<Key> {
     let class = model.object(class)?;
-    ["used_classification_system", "external_source"].iter().find_map(|attribute| class.get(attribute).keys().first().copied())
+    ["used_classification_system", "external_source"]
+        .iter()
+        .find_map(|attribute| class.get(attribute).keys().first().copied())
 }
 
 /// A class and all classes below it, each once.
@@ -39,8 +45,13 @@ pub fn with_subclasses(model: &Model, class: Key) -> Vec<Key> {
 /// counts as its product.
 pub fn members(model: &Model, class: Key) -> Vec<(Key, Key)> {
     let mut seen = BTreeSet::new();
-    let of_class = |class| model.members_of(class).into_iter().map(move |(_, item)| (model.product_of(item), class));
-    with_subclasses(model, class).into_iter().flat_map(of_class).filter(|&(item, _)| seen.insert(item)).collect()
+    let of_class =
+        |class| model.members_of(class).into_iter().map(move |(_, item)| (model.product_of(item), class));
+    with_subclasses(model, class)
+        .into_iter()
+        .flat_map(of_class)
+        .filter(|&(item, _)| seen.insert(item))
+        .collect()
 }
 
 /// The unit that a bare number has as a value of an attribute: that of its allowed values.
@@ -59,9 +70,15 @@ pub fn parse_value(model: &Model, attribute: &ClassificationAttribute, text: &st
     let is_typed = |name: &str| name.to_lowercase() == text.trim().to_lowercase();
     let named = allowed.into_iter().find_map(|item| match item {
         Object::NumericalItemWithUnit(number) if !number.name.is_empty() && is_typed(&number.name) => {
-            Some(Value::Measure(number.name.clone(), Measure::Exactly(number.value_component), number.unit.clone()))
+            Some(Value::Measure(
+                number.name.clone(),
+                Measure::Exactly(number.value_component),
+                number.unit.clone(),
+            ))
         }
-        Object::StringRepresentationItem(choice) if is_typed(&choice.string_value) => Some(Value::Text(choice.string_value.clone())),
+        Object::StringRepresentationItem(choice) if is_typed(&choice.string_value) => {
+            Some(Value::Text(choice.string_value.clone()))
+        }
         _ => None,
     });
     named.map_or_else(|| Value::parse_all(text, &unit_of(model, attribute)), |value| vec![value])
@@ -70,10 +87,21 @@ pub fn parse_value(model: &Model, attribute: &ClassificationAttribute, text: &st
 impl Builder<'_> {
     /// Adds an attribute to a class. It shares the property of that name, if there is one, so that a part
     /// keeps its value when it changes class.
-    pub fn attribute(&mut self, class: Key, id: &str, name: &str, allowed: &[Value]) -> Ref<ClassificationAttribute> {
-        let known = self.model.all::<IndependentProperty>().find(|(_, property)| property.property_type == name);
+    pub fn attribute(
+        &mut self,
+        class: Key,
+        id: &str,
+        name: &str,
+        allowed: &[Value],
+    ) -> Ref<ClassificationAttribute> {
+        let known =
+            self.model.all::<IndependentProperty>().find(|(_, property)| property.property_type == name);
         let attribute_definition = known.map(|(property, _)| property).unwrap_or_else(|| {
-            self.transaction.add(IndependentProperty { id: id.into(), property_type: name.into(), description: None })
+            self.transaction.add(IndependentProperty {
+                id: id.into(),
+                property_type: name.into(),
+                description: None,
+            })
         });
         let allowed: Vec<_> = allowed.iter().map(|value| value.add_to(&mut self.transaction)).collect();
         self.transaction.add(ClassificationAttribute {
@@ -89,20 +117,36 @@ impl Builder<'_> {
     /// The items that some text means, reusing those of `present` that it names unchanged.
     pub fn items(&mut self, text: &str, present: &[Ref<RepresentationItem>]) -> Vec<Ref<RepresentationItem>> {
         let unit = value::unit_of(self.model, present);
-        let kept: BTreeMap<String, _> = present.iter().map(|&item| (value::text_of(self.model, item.key(), &unit), item)).collect();
+        let kept: BTreeMap<String, _> =
+            present.iter().map(|&item| (value::text_of(self.model, item.key(), &unit), item)).collect();
         let pieces = value::split(text).into_iter().zip(Value::parse_all(text, &unit));
-        pieces.map(|(piece, value)| kept.get(piece).copied().unwrap_or_else(|| value.add_to(&mut self.transaction))).collect()
+        pieces
+            .map(|(piece, value)| {
+                kept.get(piece).copied().unwrap_or_else(|| value.add_to(&mut self.transaction))
+            })
+            .collect()
     }
 
     /// Puts items in a class, unless they are in it. Each gets an assignment of its own, so that an
     /// edit of one does not rewrite a long list.
     pub fn classify(&mut self, class: Key, items: &[Key], definitional: Logical) {
-        let is_plain = self.model.object(class).is_some() && self.model.cast::<AnyClassWithAttributes>(class).is_none();
-        for &item in items.iter().filter(|&&item| self.model.classes_of(item).iter().all(|&(_, other)| other != class)) {
+        let is_plain =
+            self.model.object(class).is_some() && self.model.cast::<AnyClassWithAttributes>(class).is_none();
+        for &item in
+            items.iter().filter(|&&item| self.model.classes_of(item).iter().all(|&(_, other)| other != class))
+        {
             let items = vec![Ref::new(item)];
             self.transaction.add_object(match is_plain {
-                true => ClassificationAssignment { assigned_class: Ref::new(class), items, role: None }.into(),
-                false => ClassificationAssociation { assigned_class: Ref::new(class), items, role: None, definitional }.into(),
+                true => {
+                    ClassificationAssignment { assigned_class: Ref::new(class), items, role: None }.into()
+                }
+                false => ClassificationAssociation {
+                    assigned_class: Ref::new(class),
+                    items,
+                    role: None,
+                    definitional,
+                }
+                .into(),
             });
         }
     }
@@ -111,7 +155,8 @@ impl Builder<'_> {
     pub fn declassify(&mut self, assignment: Key, item: Key) {
         let Some(mut rest) = self.model.object(assignment).cloned() else { return };
         let family = self.model.family_of(item);
-        let others = rest.get("items").keys().iter().copied().filter(|other| !family.contains(other)).collect();
+        let others =
+            rest.get("items").keys().iter().copied().filter(|other| !family.contains(other)).collect();
         match rest.set("items", Datum::References(others)) {
             Ok(()) => self.transaction.put(assignment, rest),
             Err(_) => self.transaction.remove(assignment),
@@ -129,15 +174,25 @@ impl Builder<'_> {
         match present {
             Some((key, link)) => self.transaction.put(key, PropertyRepresentation { rep, ..link }),
             None => {
-                let owner = self.model.cast::<PropertyOwner>(item).unwrap_or_else(|| self.view_of(item).cast());
+                let owner =
+                    self.model.cast::<PropertyOwner>(item).unwrap_or_else(|| self.view_of(item).cast());
                 self.add_value(owner, property, rep);
             }
         }
     }
 
     /// Says that something has a value for a property.
-    pub fn add_value(&mut self, described_element: Ref<PropertyOwner>, base: Ref<IndependentProperty>, rep: Ref<Representation>) {
-        let applied = AppliedIndependentProperty { described_element, base_independent_property: base, ..Default::default() };
+    pub fn add_value(
+        &mut self,
+        described_element: Ref<PropertyOwner>,
+        base: Ref<IndependentProperty>,
+        rep: Ref<Representation>,
+    ) {
+        let applied = AppliedIndependentProperty {
+            described_element,
+            base_independent_property: base,
+            ..Default::default()
+        };
         let property = self.transaction.add(applied);
         self.transaction.add(PropertyRepresentation { property, rep, ..Default::default() });
     }
@@ -145,8 +200,9 @@ impl Builder<'_> {
     /// Adds a representation of some values.
     pub fn representation(&mut self, values: &[Value]) -> Ref<Representation> {
         let existing = self.model.all::<RepresentationContext>().next().map(|(context, _)| context);
-        let context_of_items =
-            *self.value_context.get_or_insert_with(|| existing.unwrap_or_else(|| self.transaction.add(RepresentationContext::default())));
+        let context_of_items = *self.value_context.get_or_insert_with(|| {
+            existing.unwrap_or_else(|| self.transaction.add(RepresentationContext::default()))
+        });
         let items = values.iter().map(|value| value.add_to(&mut self.transaction)).collect();
         self.transaction.add(Representation { context_of_items, items, ..Default::default() })
     }

@@ -2,7 +2,10 @@
 
 /// Writes a table as UTF-8 with a byte order mark, without which Excel takes it for a legacy code page.
 pub fn write(headings: &[impl AsRef<str>], rows: impl IntoIterator<Item = Vec<String>>) -> Vec<u8> {
-    let mut writer = csv::WriterBuilder::new().flexible(true).terminator(csv::Terminator::CRLF).from_writer("\u{feff}".as_bytes().to_vec());
+    let mut writer = csv::WriterBuilder::new()
+        .flexible(true)
+        .terminator(csv::Terminator::CRLF)
+        .from_writer("\u{feff}".as_bytes().to_vec());
     let headings = headings.iter().map(|heading| heading.as_ref().to_string()).collect();
     for row in std::iter::once(headings).chain(rows) {
         writer.write_record(row.into_iter().map(as_text)).expect("memory takes any record");
@@ -16,7 +19,8 @@ pub(crate) const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
 /// Puts an apostrophe before what would run as a formula, or what would lose one that it has.
 fn as_text(cell: String) -> String {
     let is_number = cell.parse::<f64>().is_ok_and(f64::is_finite);
-    let could_run = cell.trim_start_matches('\'').trim_start().starts_with(FORMULA_STARTS) || cell.starts_with(['\t', '\r']);
+    let could_run = cell.trim_start_matches('\'').trim_start().starts_with(FORMULA_STARTS)
+        || cell.starts_with(['\t', '\r']);
     if could_run && !is_number { format!("'{cell}") } else { cell }
 }
 

@@ -31,7 +31,13 @@ pub fn duplicate(model: &Model, originals: &[Key]) -> (Transaction, Vec<Key>) {
         let Some(object) = object.filter(|_| !copies.contains_key(&key)) else { continue };
         copies.insert(key, transaction.add_object(object.clone()));
         pending.extend(model.referrers(key).filter(|&referrer| belongs_to(model, referrer, key)));
-        pending.extend(object.references().into_iter().map(|(_, target)| target).filter(|&target| is_content(model, object, target)));
+        pending.extend(
+            object
+                .references()
+                .into_iter()
+                .map(|(_, target)| target)
+                .filter(|&target| is_content(model, object, target)),
+        );
     }
     let copy_of = |key: &Key| copies.get(key).copied().unwrap_or(*key);
     for (&key, &copy) in &copies {
@@ -40,7 +46,9 @@ pub fn duplicate(model: &Model, originals: &[Key]) -> (Transaction, Vec<Key>) {
             let datum = match object.get(attribute.name) {
                 Datum::Reference(target) => Datum::Reference(copy_of(&target)),
                 Datum::References(targets) => Datum::References(targets.iter().map(copy_of).collect()),
-                Datum::Text(text) if originals.contains(&key) && matches!(attribute.name, "id" | "name") => Datum::Text(format!("{text} copy")),
+                Datum::Text(text) if originals.contains(&key) && matches!(attribute.name, "id" | "name") => {
+                    Datum::Text(format!("{text} copy"))
+                }
                 other => other,
             };
             // The value is of the kind that the attribute had.
@@ -54,7 +62,9 @@ pub fn duplicate(model: &Model, originals: &[Key]) -> (Transaction, Vec<Key>) {
 fn belongs_to(model: &Model, referrer: Key, owner: Key) -> bool {
     let Some(referrer) = model.object(referrer) else { return false };
     let own: &[&str] = match referrer {
-        Object::InterfaceConnectorDefinition(_) | Object::InterfaceConnectorOccurrence(_) => &["connector_on"],
+        Object::InterfaceConnectorDefinition(_) | Object::InterfaceConnectorOccurrence(_) => {
+            &["connector_on"]
+        }
         Object::ClassificationAssociation(_) | Object::ClassificationAssignment(_) => &["items"],
         Object::AttachmentSlotOnProduct(_) => &["attachment_slot"],
         _ => &[],
@@ -69,5 +79,6 @@ fn is_content(model: &Model, holder: &Object, target: Key) -> bool {
     RepresentationItem::TYPES.contains(&target)
         || matches!(target, ValueWithUnit | Representation | InterfaceConnector | InterfaceConnectorVersion)
         || matches!(target, SpecificationExpression | SpecificationInclusion)
-        || holder.object_type() == ExternalClassWithAttributes && matches!(target, ExternalClass | PlibClassReference)
+        || holder.object_type() == ExternalClassWithAttributes
+            && matches!(target, ExternalClass | PlibClassReference)
 }

@@ -7,11 +7,14 @@
 
 pub mod assembly;
 pub mod catalogue;
+pub mod class_table;
+pub mod compare;
 pub mod csv;
 pub mod duplicate;
 pub mod open;
 pub mod pictures;
 pub mod product;
+pub mod reports;
 pub mod tidy;
 pub mod value;
 pub mod wiring;

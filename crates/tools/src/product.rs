@@ -31,10 +31,16 @@ impl<'a> Builder<'a> {
     }
 
     /// Adds a version of a part, with a view.
-    pub fn part_version(&mut self, of_product: Ref<Part>, id: &str) -> (Ref<PartVersion>, Ref<PartViewDefinition>) {
-        let defined_version = self.transaction.add(PartVersion { id: id.into(), description: None, of_product });
+    pub fn part_version(
+        &mut self,
+        of_product: Ref<Part>,
+        id: &str,
+    ) -> (Ref<PartVersion>, Ref<PartViewDefinition>) {
+        let defined_version =
+            self.transaction.add(PartVersion { id: id.into(), description: None, of_product });
         let initial_context = self.view_context();
-        let view = PartViewDefinition { id: VIEW_ID.into(), initial_context, defined_version, ..Default::default() };
+        let view =
+            PartViewDefinition { id: VIEW_ID.into(), initial_context, defined_version, ..Default::default() };
         (defined_version, self.transaction.add(view))
     }
 
@@ -43,10 +49,21 @@ impl<'a> Builder<'a> {
         if let Some(view) = main_view(self.model, key) {
             return Ref::new(view);
         }
-        match self.model.versions_of(key).last().copied().or(self.model.cast::<PartVersion>(key).map(Ref::key)) {
+        match self
+            .model
+            .versions_of(key)
+            .last()
+            .copied()
+            .or(self.model.cast::<PartVersion>(key).map(Ref::key))
+        {
             Some(version) => {
                 let (initial_context, defined_version) = (self.view_context(), Ref::new(version));
-                let view = PartViewDefinition { id: VIEW_ID.into(), initial_context, defined_version, ..Default::default() };
+                let view = PartViewDefinition {
+                    id: VIEW_ID.into(),
+                    initial_context,
+                    defined_version,
+                    ..Default::default()
+                };
                 self.transaction.add(view).into()
             }
             None => self.part_version(Ref::new(key), FIRST_VERSION).1.into(),
@@ -73,7 +90,8 @@ pub const VIEW_ID: &str = "design";
 
 /// The view that stands for a product or a version: the first one of its last version.
 pub fn main_view(model: &Model, key: Key) -> Option<Key> {
-    let of_versions = model.versions_of(key).into_iter().rev().find_map(|version| model.views_of(version).first().copied());
+    let of_versions =
+        model.versions_of(key).into_iter().rev().find_map(|version| model.views_of(version).first().copied());
     of_versions.or_else(|| model.views_of(key).first().copied())
 }
 

@@ -23,8 +23,14 @@ pub fn tidy(document: &mut Document, transaction: &mut Transaction) -> Result<()
 fn dependents(model: &Model, objects: &BTreeSet<Key>) -> BTreeSet<Key> {
     let (mut found, mut pending) = (BTreeSet::new(), Vec::from_iter(objects.iter().copied()));
     while let Some(key) = pending.pop() {
-        let targets = model.object(key).map(Object::references).unwrap_or_default().into_iter().map(|(_, target)| target);
-        let is_dependent = |&target: &Key| model.object(target).is_some_and(|target| is_dependent(target.object_type()));
+        let targets = model
+            .object(key)
+            .map(Object::references)
+            .unwrap_or_default()
+            .into_iter()
+            .map(|(_, target)| target);
+        let is_dependent =
+            |&target: &Key| model.object(target).is_some_and(|target| is_dependent(target.object_type()));
         pending.extend(targets.filter(is_dependent).filter(|&target| found.insert(target)));
     }
     found
@@ -36,7 +42,13 @@ fn unused(model: &Model, candidates: BTreeSet<Key>) -> BTreeSet<Key> {
     while let Some(key) = pending.pop() {
         let Some(object) = model.object(key) else { continue };
         if model.referrers(key).all(|referrer| unused.contains(&referrer)) && unused.insert(key) {
-            pending.extend(object.references().into_iter().map(|(_, target)| target).filter(|target| candidates.contains(target)));
+            pending.extend(
+                object
+                    .references()
+                    .into_iter()
+                    .map(|(_, target)| target)
+                    .filter(|target| candidates.contains(target)),
+            );
         }
     }
     unused

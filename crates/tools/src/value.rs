@@ -51,7 +51,9 @@ impl Value {
     pub fn add_to(&self, transaction: &mut Transaction) -> Ref<RepresentationItem> {
         let mut members = |values: &[Value]| values.iter().map(|value| value.add_to(transaction)).collect();
         match self {
-            Value::Text(text) => transaction.add(StringRepresentationItem { name: String::new(), string_value: text.clone() }).into(),
+            Value::Text(text) => transaction
+                .add(StringRepresentationItem { name: String::new(), string_value: text.clone() })
+                .into(),
             Value::Set(values) => {
                 let values = members(values);
                 transaction.add(ValueSet { name: String::new(), values }).into()
@@ -116,7 +118,9 @@ pub fn split(text: &str) -> Vec<&str> {
         let is_separator = matches!(character, ';' | '\n') || text[at..].starts_with(", ");
         match character {
             // After a number, a quotation mark means inches.
-            '"' if is_quoted || text[start..at].trim().is_empty() || text[..at].ends_with('"') => is_quoted = !is_quoted,
+            '"' if is_quoted || text[start..at].trim().is_empty() || text[..at].ends_with('"') => {
+                is_quoted = !is_quoted
+            }
             _ if is_quoted => {}
             '(' | '{' | '[' => depth += 1,
             ')' | '}' | ']' => depth = depth.saturating_sub(1),
@@ -130,10 +134,11 @@ pub fn split(text: &str) -> Vec<&str> {
 
 fn parse_all(text: &str, unit: &Unit, depth: usize) -> Vec<Value> {
     let pieces = split(text);
-    let unit = match pieces.last().filter(|_| *unit == Unit::default()).and_then(|last| parse_measure(last, unit)) {
-        Some((_, last_unit)) => last_unit,
-        None => unit.clone(),
-    };
+    let unit =
+        match pieces.last().filter(|_| *unit == Unit::default()).and_then(|last| parse_measure(last, unit)) {
+            Some((_, last_unit)) => last_unit,
+            None => unit.clone(),
+        };
     pieces.into_iter().map(|piece| parse(piece, &unit, depth)).collect()
 }
 
@@ -145,25 +150,34 @@ fn parse(text: &str, unit: &Unit, depth: usize) -> Value {
         (!members.is_empty()).then_some(members)
     };
     let named = || {
-        let (name, measure) = text.strip_suffix(')').and_then(|text| text.rsplit_once(" (")).or_else(|| text.split_once(" = "))?;
+        let (name, measure) = text
+            .strip_suffix(')')
+            .and_then(|text| text.rsplit_once(" ("))
+            .or_else(|| text.split_once(" = "))?;
         parse_measure(measure, unit).map(|(measure, unit)| Value::Measure(name.trim().into(), measure, unit))
     };
     (inside('"', '"').map(|quoted| Value::Text(quoted.replace("\"\"", "\""))))
         .or_else(|| members('{', '}').map(Value::Set))
         .or_else(|| members('[', ']').map(Value::List))
-        .or_else(|| parse_measure(text, unit).map(|(measure, unit)| Value::Measure(String::new(), measure, unit)))
+        .or_else(|| {
+            parse_measure(text, unit).map(|(measure, unit)| Value::Measure(String::new(), measure, unit))
+        })
         .or_else(named)
         .unwrap_or_else(|| Value::Text(text.into()))
 }
 
 fn parse_measure(text: &str, default_unit: &Unit) -> Option<(Measure, Unit)> {
-    let after = |text: &'_ str, signs: &[&str]| signs.iter().find_map(|sign| text.trim_start().strip_prefix(sign)).and_then(leading_number);
+    let after = |text: &'_ str, signs: &[&str]| {
+        signs.iter().find_map(|sign| text.trim_start().strip_prefix(sign)).and_then(leading_number)
+    };
     let unit = |rest: &str| {
         let unit = Unit::new(rest);
         let is_unit = unit.is_known() || unit == *default_unit || COUNTING_UNITS.contains(&unit.symbol());
         if rest.trim().is_empty() { Some(default_unit.clone()) } else { is_unit.then_some(unit) }
     };
-    for (qualifier, signs) in [(LimitQualifier::Minimum, ["≥", ">=", "min "]), (LimitQualifier::Maximum, ["≤", "<=", "max "])] {
+    for (qualifier, signs) in
+        [(LimitQualifier::Minimum, ["≥", ">=", "min "]), (LimitQualifier::Maximum, ["≤", "<=", "max "])]
+    {
         if let Some((limit, rest)) = after(text, &signs) {
             return Some((Measure::Limit(qualifier, limit), unit(&rest)?));
         }
@@ -180,19 +194,28 @@ fn parse_measure(text: &str, default_unit: &Unit) -> Option<(Measure, Unit)> {
     let range = ["...", "..", "…", "–", "to "].iter().find_map(|sign| rest.split_once(sign));
     let Some((lower_unit, upper)) = range else { return Some((Measure::Exactly(number), unit(&rest)?)) };
     let (upper, upper_unit) = leading_number(upper).and_then(|(upper, rest)| Some((upper, unit(&rest)?)))?;
-    let lower = if lower_unit.trim().is_empty() { number } else { unit(lower_unit)?.convert(number, &upper_unit)? };
+    let lower =
+        if lower_unit.trim().is_empty() { number } else { unit(lower_unit)?.convert(number, &upper_unit)? };
     Some((Measure::Range(lower, upper), upper_unit))
 }
 
 /// The longest number that the text starts with, and the text after it.
 fn leading_number(text: &str) -> Option<(f64, String)> {
     let text = text.trim_start();
-    let digits = text.char_indices().take_while(|(_, character)| character.is_ascii_digit() || "+-−.,eE".contains(*character));
-    let ends: Vec<usize> = digits.take(40).filter(|(_, character)| character.is_ascii_digit()).map(|(at, _)| at + 1).collect();
+    let digits = text
+        .char_indices()
+        .take_while(|(_, character)| character.is_ascii_digit() || "+-−.,eE".contains(*character));
+    let ends: Vec<usize> =
+        digits.take(40).filter(|(_, character)| character.is_ascii_digit()).map(|(at, _)| at + 1).collect();
     ends.into_iter().rev().find_map(|end| Some((parse_number(&text[..end])?, text[end..].into())))
 }
 
-fn add_measure(transaction: &mut Transaction, name: String, measure: Measure, unit: &Unit) -> Ref<RepresentationItem> {
+fn add_measure(
+    transaction: &mut Transaction,
+    name: String,
+    measure: Measure,
+    unit: &Unit,
+) -> Ref<RepresentationItem> {
     let mut number = |name: &str, value_component| {
         transaction.add(NumericalItemWithUnit { name: name.into(), value_component, unit: unit.clone() })
     };
@@ -222,7 +245,8 @@ mod tests {
     /// Stores what was typed, and gives it back as text.
     fn stored(typed: &str, unit: &str) -> String {
         let (mut document, mut transaction, unit) = (Document::new(), Transaction::new(""), Unit::new(unit));
-        let items: Vec<_> = Value::parse_all(typed, &unit).iter().map(|value| value.add_to(&mut transaction)).collect();
+        let items: Vec<_> =
+            Value::parse_all(typed, &unit).iter().map(|value| value.add_to(&mut transaction)).collect();
         let outcome = document.apply(&transaction).unwrap();
         let items: Vec<_> = items.into_iter().map(|item| Ref::new(outcome.key(item))).collect();
         texts_of(document.model(), &items, &unit)

@@ -151,7 +151,10 @@ pub fn count(number: usize, noun: &str) -> String {
     if number == 1 {
         return format!("1 {noun}");
     }
-    let head_end = [" of ", " between ", " in ", " to ", " for ", " from ", " as "].iter().filter_map(|word| noun.find(word)).min();
+    let head_end = [" of ", " between ", " in ", " to ", " for ", " from ", " as "]
+        .iter()
+        .filter_map(|word| noun.find(word))
+        .min();
     let (head, rest) = noun.split_at(head_end.unwrap_or(noun.len()));
     let plural = match head.strip_suffix('y') {
         Some(stem) if !stem.ends_with(['a', 'e', 'o']) => format!("{stem}ies"),
@@ -163,7 +166,11 @@ pub fn count(number: usize, noun: &str) -> String {
 
 /// A number with its thousands apart: `1,200`.
 pub fn grouped(number: usize) -> String {
-    if number < 1000 { number.to_string() } else { format!("{},{:03}", grouped(number / 1000), number % 1000) }
+    if number < 1000 {
+        number.to_string()
+    } else {
+        format!("{},{:03}", grouped(number / 1000), number % 1000)
+    }
 }
 
 #[cfg(test)]

@@ -22,7 +22,9 @@ pub fn classes(model: &Model, roots: Vec<Key>) -> Picture {
             node = node.row(model.label(attribute), if allowed.is_empty() { "any value" } else { &allowed });
         }
         graph.nodes.push(node);
-        for (key, link) in model.using::<ClassHierarchy>(class).filter(|(_, link)| link.super_class.key() == class) {
+        for (key, link) in
+            model.using::<ClassHierarchy>(class).filter(|(_, link)| link.super_class.key() == class)
+        {
             let edge = Edge::new(key.key().to_string(), class.to_string(), link.sub_class.key().to_string());
             graph.edges.push(edge.stroke(Stroke::Tree).circle());
         }
@@ -36,12 +38,16 @@ fn add_members(model: &Model, class: Key, graph: &mut Graph) {
     let boxes = match members.len() {
         0..=MAX_MEMBERS => {
             let products = members.iter().map(|&(assignment, item)| (assignment, model.product_of(item)));
-            products.map(|(assignment, item)| (assignment.to_string(), item.to_string(), model.label(item))).collect()
+            products
+                .map(|(assignment, item)| (assignment.to_string(), item.to_string(), model.label(item)))
+                .collect()
         }
         many => vec![(String::new(), format!("members/{class}"), count(many, "member"))],
     };
     for (assignment, key, title) in boxes {
-        graph.edges.push(Edge::new(assignment, class.to_string(), &key).stroke(Stroke::Dashed).tone(Tone::Muted));
+        graph
+            .edges
+            .push(Edge::new(assignment, class.to_string(), &key).stroke(Stroke::Dashed).tone(Tone::Muted));
         if graph.nodes.iter().all(|node| node.key != key) {
             graph.nodes.push(Node::new(key, title).tone(Tone::Muted));
         }

@@ -15,9 +15,18 @@ pub fn interfaces(model: &Model, level: &Level) -> Picture {
     let connected: BTreeSet<End> = level.links.iter().flat_map(|link| link.ends).collect();
     let ports = |block: &Block| {
         let tone = |port| if connected.contains(&End::Port(port)) { Tone::Normal } else { Tone::Warning };
-        block.ports.iter().map(|&port| Port::new(End::Port(port).key(), port.name(model)).tone(tone(port))).collect()
+        block
+            .ports
+            .iter()
+            .map(|&port| Port::new(End::Port(port).key(), port.name(model)).tone(tone(port)))
+            .collect()
     };
-    let mut graph = Graph::new(level.frame.as_ref().map_or("Interfaces".into(), |frame| format!("Interfaces in {}", model.label(frame.part))));
+    let mut graph = Graph::new(
+        level
+            .frame
+            .as_ref()
+            .map_or("Interfaces".into(), |frame| format!("Interfaces in {}", model.label(frame.part))),
+    );
     graph.direction = Direction::Right;
     graph.frame = level.frame.as_ref().map(|block| {
         let mut frame = Frame::new(block.owner.to_string(), model.label(block.part));
@@ -32,12 +41,15 @@ pub fn interfaces(model: &Model, level: &Level) -> Picture {
     }
     for block in &blocks {
         let is_assembly = !crate::assembly::usages_in(model, block.part).is_empty();
-        let mut node = Node::new(block.owner.to_string(), model.label(block.owner)).subtitle(if is_assembly { "assembly" } else { "" });
+        let mut node = Node::new(block.owner.to_string(), model.label(block.owner))
+            .subtitle(if is_assembly { "assembly" } else { "" });
         node.ports = ports(block);
         graph.nodes.push(node);
     }
     let outside = connected.iter().filter(|end| matches!(end, End::Elsewhere(_))).take(MAX_BOXES / 4);
-    graph.nodes.extend(outside.map(|end| Node::new(end.key(), end.label(model)).subtitle("elsewhere").tone(Tone::Muted)));
+    graph.nodes.extend(
+        outside.map(|end| Node::new(end.key(), end.label(model)).subtitle("elsewhere").tone(Tone::Muted)),
+    );
 
     for link in &level.links {
         let is_general = model.get::<InterfaceDefinitionConnection>(link.key).is_some();

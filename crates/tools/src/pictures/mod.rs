@@ -9,11 +9,15 @@ mod structure;
 use std::collections::BTreeSet;
 
 use armim_core::arm::Key;
-use armim_diagram::Graph;
+use armim_core::{Document, Model};
+use armim_diagram::{Graph, Node, Scene, Tone};
 pub use classes::classes;
 pub use interfaces::interfaces;
 pub use objects::{all_objects, objects_around};
 pub use structure::structure;
+
+use crate::wiring::Level;
+use crate::{assembly, catalogue};
 
 /// More boxes than this cannot be read, and take long to lay out.
 pub const MAX_BOXES: usize = 120;
@@ -26,8 +30,42 @@ pub struct Picture {
     pub is_partial: bool,
 }
 
+/// Makes a picture of a whole model, and gives the name under which the editor keeps its places.
+type Overview = fn(&Model) -> (Picture, String);
+
+/// The views of a whole model, by name.
+pub const OVERVIEWS: &[(&str, Overview)] = &[
+    ("structure", |model| (structure(model, assembly::roots(model)), "structure".into())),
+    ("classes", |model| (classes(model, catalogue::root_classes(model)), "classes".into())),
+    ("interfaces", |model| {
+        let level = Level::first_wired(model);
+        let name = level.frame.as_ref().map_or("top".into(), |frame| frame.part.to_string());
+        (interfaces(model, &level), format!("interfaces {name}"))
+    }),
+    ("objects", |model| (all_objects(model), "objects".into())),
+];
+
+/// Lays out one of the [`OVERVIEWS`], with the boxes where the user put them.
+pub fn overview(document: &Document, view: &str) -> Result<Scene, String> {
+    let Some((_, build)) = OVERVIEWS.iter().find(|(name, _)| name.eq_ignore_ascii_case(view)) else {
+        let names: Vec<_> = OVERVIEWS.iter().map(|(name, _)| *name).collect();
+        return Err(format!("There is no view named \"{view}\". The views are {}.", names.join(", ")));
+    };
+    let (mut picture, name) = build(document.model());
+    if picture.graph.nodes.is_empty() {
+        picture.graph.nodes.push(Node::new("empty", format!("The model has no {view}")).tone(Tone::Muted));
+    } else if picture.is_partial {
+        picture.graph.nodes.push(Node::new("partial", "There is more than is drawn here").tone(Tone::Muted));
+    }
+    Ok(picture.graph.draw(&places::read(document.file(), &name)))
+}
+
 /// The objects nearest to `start` by the steps that `next` gives, and whether there were more than `limit`.
-pub(crate) fn nearest(start: Vec<Key>, limit: usize, mut next: impl FnMut(Key) -> Vec<Key>) -> (Vec<Key>, bool) {
+pub(crate) fn nearest(
+    start: Vec<Key>,
+    limit: usize,
+    mut next: impl FnMut(Key) -> Vec<Key>,
+) -> (Vec<Key>, bool) {
     let mut seen = BTreeSet::new();
     let mut found: Vec<Key> = start.into_iter().filter(|&key| seen.insert(key)).take(limit + 1).collect();
     let mut done = 0;

@@ -11,7 +11,8 @@ use crate::wording::attribute_text;
 
 /// Draws every object, or the first of them.
 pub fn all_objects(model: &Model) -> Picture {
-    let (keys, is_partial) = nearest(model.objects().map(|(key, _)| key).collect(), MAX_BOXES, |_| Vec::new());
+    let (keys, is_partial) =
+        nearest(model.objects().map(|(key, _)| key).collect(), MAX_BOXES, |_| Vec::new());
     Picture { graph: draw(model, &keys, None), is_partial }
 }
 
@@ -21,7 +22,11 @@ pub fn objects_around(model: &Model, centre: Key, depth: usize) -> Picture {
     let (keys, is_partial) = nearest(vec![centre], MAX_BOXES / 3, |key| {
         let (Some(object), reached) = (model.object(key), depths[&key]) else { return Vec::new() };
         // Nearly everything shares the contexts, so going on from one would say nothing.
-        let is_hub = key != centre && matches!(object.object_type(), ObjectType::ViewDefinitionContext | ObjectType::RepresentationContext);
+        let is_hub = key != centre
+            && matches!(
+                object.object_type(),
+                ObjectType::ViewDefinitionContext | ObjectType::RepresentationContext
+            );
         if reached == depth || is_hub {
             return Vec::new();
         }
@@ -36,11 +41,16 @@ pub fn objects_around(model: &Model, centre: Key, depth: usize) -> Picture {
 }
 
 fn draw(model: &Model, keys: &[Key], centre: Option<Key>) -> Graph {
-    let mut graph = Graph::new(centre.map_or("Objects".into(), |centre| format!("Objects around {}", model.label(centre))));
+    let mut graph = Graph::new(
+        centre.map_or("Objects".into(), |centre| format!("Objects around {}", model.label(centre))),
+    );
     for (key, object) in keys.iter().filter_map(|&key| Some((key, model.object(key)?))) {
         let tone = if centre == Some(key) { Tone::Accent } else { Tone::Normal };
-        let mut node = Node::new(key.to_string(), object.object_type().name()).subtitle(key.to_string()).tone(tone);
-        for attribute in object.object_type().attributes().iter().filter(|attribute| attribute.domain.targets().is_empty()) {
+        let mut node =
+            Node::new(key.to_string(), object.object_type().name()).subtitle(key.to_string()).tone(tone);
+        for attribute in
+            object.object_type().attributes().iter().filter(|attribute| attribute.domain.targets().is_empty())
+        {
             let text = attribute_text(model, key, attribute.name);
             if !text.is_empty() {
                 node = node.row(attribute.name, text);

@@ -23,13 +23,18 @@ pub fn write(file: &File, picture: &str, pins: Pins, label: &str) -> Transaction
     pictures.insert(picture.into(), pins);
     pictures.retain(|_, pins| !pins.is_empty());
     let mut transaction = Transaction::new(label);
-    transaction.set_comment(TAG, (!pictures.is_empty()).then(|| json!({ "version": VERSION, "pictures": pictures }).to_string()));
+    transaction.set_comment(
+        TAG,
+        (!pictures.is_empty()).then(|| json!({ "version": VERSION, "pictures": pictures }).to_string()),
+    );
     transaction
 }
 
 /// Places that cannot be read are only places: the pictures are laid out afresh.
 fn read_all(file: &File) -> BTreeMap<String, Pins> {
     let comment = file.comment(TAG).and_then(|text| serde_json::from_str::<Value>(text).ok());
-    let pictures = comment.filter(|comment| comment["version"] == VERSION).and_then(|mut comment| comment.get_mut("pictures").map(Value::take));
+    let pictures = comment
+        .filter(|comment| comment["version"] == VERSION)
+        .and_then(|mut comment| comment.get_mut("pictures").map(Value::take));
     pictures.and_then(|pictures| serde_json::from_value(pictures).ok()).unwrap_or_default()
 }

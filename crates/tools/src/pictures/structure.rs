@@ -10,7 +10,8 @@ use crate::wording::labels;
 
 /// Draws these parts and all that is in them.
 pub fn structure(model: &Model, roots: Vec<Key>) -> Picture {
-    let below = |part| assembly::components(model, part).into_iter().map(|(component, _)| component).collect();
+    let below =
+        |part| assembly::components(model, part).into_iter().map(|(component, _)| component).collect();
     let (parts, is_partial) = nearest(roots, MAX_BOXES, below);
     let mut graph = Graph::new("Assembly structure");
     for &part in &parts {
@@ -18,7 +19,11 @@ pub fn structure(model: &Model, roots: Vec<Key>) -> Picture {
         graph.nodes.push(Node::new(part.to_string(), model.label(part)).subtitle(classes));
         for (component, amount) in assembly::components(model, part) {
             let label = if amount.is_one() { String::new() } else { format!("× {amount}") };
-            graph.edges.push(Edge::new(format!("{part}/{component}"), part.to_string(), component.to_string()).label(label).circle());
+            graph.edges.push(
+                Edge::new(format!("{part}/{component}"), part.to_string(), component.to_string())
+                    .label(label)
+                    .circle(),
+            );
         }
     }
     Picture { graph, is_partial }

@@ -5,9 +5,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use armim_core::Model;
 use armim_core::arm::*;
 
-use super::{connections_at, connectors_of, ends_of};
+use super::{CONNECTIONS, connections_at, connectors_of, ends_of};
 use crate::assembly;
+use crate::pictures::nearest;
 use crate::product::main_view;
+
+/// How many parts are looked into for a level with connections.
+const MAX_SEARCHED: usize = 1000;
 
 /// The components of one assembly, or with no assembly the parts that are in none, and how they are wired.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -77,6 +81,27 @@ impl Level {
         level
     }
 
+    /// The highest level that has a connection; failing that, the inside of the one assembly at the top.
+    pub fn first_wired(model: &Model) -> Level {
+        let below =
+            |part| assembly::components(model, part).into_iter().map(|(component, _)| component).collect();
+        let roots = assembly::roots(model);
+        let has_connections = CONNECTIONS.iter().any(|&of_type| model.count(of_type) > 0);
+        let (parts, _) = nearest(roots.clone(), if has_connections { MAX_SEARCHED } else { 0 }, below);
+        let is_assembly = |part: &Key| !assembly::usages_in(model, *part).is_empty();
+        let levels = parts
+            .into_iter()
+            .filter(is_assembly)
+            .map(Some)
+            .chain([None])
+            .map(|assembly| Level::of(model, assembly));
+        let only_root = roots.first().copied().filter(|root| roots.len() == 1 && is_assembly(root));
+        levels
+            .into_iter()
+            .find(|level| !level.links.is_empty())
+            .unwrap_or_else(|| Level::of(model, only_root))
+    }
+
     /// The frame, then the components.
     pub fn all_blocks(&self) -> impl Iterator<Item = &Block> {
         self.frame.iter().chain(&self.blocks)
@@ -102,20 +127,29 @@ impl Level {
                 own.extend((is_own && is_component).then_some(key));
             };
             place(block.owner, End::Block(block.owner), true);
-            model.views_of(block.part).into_iter().for_each(|view| place(view, End::Block(block.owner), false));
+            model
+                .views_of(block.part)
+                .into_iter()
+                .for_each(|view| place(view, End::Block(block.owner), false));
             for &port in &block.ports {
                 port.occurrence.into_iter().for_each(|occurrence| place(occurrence, End::Port(port), true));
                 place(port.definition, End::Port(port), self.frame.is_none());
-                general_occurrences(model, port.definition).for_each(|occurrence| place(occurrence, End::Port(port), false));
+                general_occurrences(model, port.definition)
+                    .for_each(|occurrence| place(occurrence, End::Port(port), false));
             }
         }
         let keys: BTreeSet<Key> = places.keys().flat_map(|&place| connections_at(model, place)).collect();
         let link = |key| {
             let ends = ends_of(model, key)?;
             // What joins a component's own port to its inside belongs to the level below.
-            let is_inner = self.frame.is_none() && model.get::<HierarchicalInterfaceConnection>(key).is_some();
-            let is_here = ends.iter().all(|end| places.contains_key(end)) || !is_inner && ends.iter().any(|end| own.contains(end));
-            is_here.then(|| Link { key, ends: ends.map(|end| places.get(&end).copied().unwrap_or(End::Elsewhere(end))) })
+            let is_inner =
+                self.frame.is_none() && model.get::<HierarchicalInterfaceConnection>(key).is_some();
+            let is_here = ends.iter().all(|end| places.contains_key(end))
+                || !is_inner && ends.iter().any(|end| own.contains(end));
+            is_here.then(|| Link {
+                key,
+                ends: ends.map(|end| places.get(&end).copied().unwrap_or(End::Elsewhere(end))),
+            })
         };
         keys.into_iter().filter_map(link).collect()
     }
@@ -163,9 +197,16 @@ impl Port {
 }
 
 fn block(model: &Model, owner: Key, part: Key) -> Block {
-    let placed = model.using::<InterfaceConnectorOccurrence>(owner).filter(|(_, occurrence)| occurrence.connector_on.key() == owner);
-    let mut ports: Vec<Port> =
-        placed.map(|(key, placed)| Port { owner, definition: placed.occurrence_of.key(), occurrence: Some(key.key()) }).collect();
+    let placed = model
+        .using::<InterfaceConnectorOccurrence>(owner)
+        .filter(|(_, occurrence)| occurrence.connector_on.key() == owner);
+    let mut ports: Vec<Port> = placed
+        .map(|(key, placed)| Port {
+            owner,
+            definition: placed.occurrence_of.key(),
+            occurrence: Some(key.key()),
+        })
+        .collect();
     for definition in connectors_of(model, part) {
         if ports.iter().all(|port| port.definition != definition) {
             ports.push(Port { owner, definition, occurrence: None });
@@ -178,8 +219,11 @@ fn block(model: &Model, owner: Key, part: Key) -> Block {
 /// The occurrences of a connector on a product in general, rather than on one usage of it.
 fn general_occurrences(model: &Model, definition: Key) -> impl Iterator<Item = Key> {
     let is_general = move |placed: &InterfaceConnectorOccurrence| {
-        placed.occurrence_of.key() == definition && model.cast::<ProductViewDefinition>(placed.connector_on).is_some()
+        placed.occurrence_of.key() == definition
+            && model.cast::<ProductViewDefinition>(placed.connector_on).is_some()
     };
-    model.using::<InterfaceConnectorOccurrence>(definition).filter(move |(_, placed)| is_general(placed)).map(|(key, _)| key.key())
+    model
+        .using::<InterfaceConnectorOccurrence>(definition)
+        .filter(move |(_, placed)| is_general(placed))
+        .map(|(key, _)| key.key())
 }
-

@@ -21,7 +21,9 @@ pub const CONNECTIONS: &[ObjectType] = &[
 
 /// The connector definitions on a product.
 pub fn connectors_of(model: &Model, product: Key) -> Vec<Key> {
-    let of_view = |view| model.using::<InterfaceConnectorDefinition>(view).filter(move |(_, on)| on.connector_on.key() == view);
+    let of_view = |view| {
+        model.using::<InterfaceConnectorDefinition>(view).filter(move |(_, on)| on.connector_on.key() == view)
+    };
     model.views_of(product).into_iter().flat_map(of_view).map(|(key, _)| key.key()).collect()
 }
 
@@ -39,7 +41,8 @@ pub fn ends_of(model: &Model, connection: Key) -> Option<[Key; 2]> {
 /// The specifications that something follows, each after the link that says so. An occurrence also
 /// follows those of its connector.
 pub fn specifications_of(model: &Model, key: Key) -> Vec<(Key, Key)> {
-    let definition = model.get::<InterfaceConnectorOccurrence>(key).map(|occurrence| occurrence.occurrence_of.key());
+    let definition =
+        model.get::<InterfaceConnectorOccurrence>(key).map(|occurrence| occurrence.occurrence_of.key());
     let of = |component| {
         let links = model.using::<InterfaceDefinitionFor>(component);
         links.filter(move |(_, link)| link.interface_component.key() == component)
@@ -50,7 +53,12 @@ pub fn specifications_of(model: &Model, key: Key) -> Vec<(Key, Key)> {
 
 /// Whether both ends of a connection follow specifications, but not the same one.
 pub fn is_mismatched(model: &Model, connection: Key) -> bool {
-    let Some([first, second]) = ends_of(model, connection).map(|ends| ends.map(|end| specifications_of(model, end))) else { return false };
-    !first.is_empty() && !second.is_empty() && !first.iter().any(|(_, one)| second.iter().any(|(_, other)| one == other))
+    let Some([first, second]) =
+        ends_of(model, connection).map(|ends| ends.map(|end| specifications_of(model, end)))
+    else {
+        return false;
+    };
+    !first.is_empty()
+        && !second.is_empty()
+        && !first.iter().any(|(_, one)| second.iter().any(|(_, other)| one == other))
 }
-

@@ -24,10 +24,17 @@ pub fn control_row(model: &Model, connection: Key) -> Vec<String> {
         None => model.label(end),
     });
     let [first, second] = ends.map(|end| {
-        labels(model, specifications_of(model, end).into_iter().map(|(_, specification)| specification).collect::<BTreeSet<_>>())
+        labels(
+            model,
+            specifications_of(model, end)
+                .into_iter()
+                .map(|(_, specification)| specification)
+                .collect::<BTreeSet<_>>(),
+        )
     });
     let or_none = |text: &str| if text.is_empty() { "none".to_string() } else { text.into() };
-    let specification = if first == second { first } else { format!("{} / {}", or_none(&first), or_none(&second)) };
+    let specification =
+        if first == second { first } else { format!("{} / {}", or_none(&first), or_none(&second)) };
     let own = |attribute| attribute_text(model, connection, attribute);
     vec![own("id"), own("connection_type"), from, to, specification, own("description")]
 }
@@ -45,15 +52,22 @@ pub struct Matrix {
 impl Level {
     /// The N² matrix of at most `limit` blocks. Where there are more, unconnected ones are left out first.
     pub fn matrix(&self, limit: usize) -> Matrix {
-        let connected: BTreeSet<Key> = self.links.iter().flat_map(|link| link.ends).map(|end| end.owner()).collect();
+        let connected: BTreeSet<Key> =
+            self.links.iter().flat_map(|link| link.ends).map(|end| end.owner()).collect();
         let own: BTreeSet<Key> = self.blocks.iter().map(|block| block.owner).collect();
-        let components = self.blocks.iter().map(|block| block.owner).filter(|owner| own.len() <= limit || connected.contains(owner));
+        let components = self
+            .blocks
+            .iter()
+            .map(|block| block.owner)
+            .filter(|owner| own.len() <= limit || connected.contains(owner));
         let mut blocks: Vec<Key> = connected.difference(&own).copied().chain(components).collect();
         let is_partial = blocks.len() > limit;
         blocks.truncate(limit);
         let mut cells = BTreeMap::<_, Vec<Key>>::new();
         for link in &self.links {
-            if let [Some(from), Some(to)] = link.ends.map(|end| blocks.iter().position(|&owner| owner == end.owner())) {
+            if let [Some(from), Some(to)] =
+                link.ends.map(|end| blocks.iter().position(|&owner| owner == end.owner()))
+            {
                 cells.entry((from, to)).or_default().push(link.key);
             }
         }

@@ -1,0 +1,1 @@
+//! Class tables in and out.

@@ -1,0 +1,70 @@
+//! The panel at the right: everything about the selection, from all views.
+
+mod in_file;
+pub(crate) mod properties;
+mod related;
+
+use armim_core::arm::{Key, Object, ObjectType};
+use armim_protocol::{Button, Item, Section, Tone};
+use armim_tools::wording::{capitalized, count, kind_of};
+
+use crate::ui::{Styled, Ui, line, section};
+use crate::{changes, findings, views};
+
+pub(crate) fn details(ui: &Ui<'_>) -> Vec<Section> {
+    let selection: Vec<Key> = ui.session.selection();
+    match selection.as_slice() {
+        [] => {
+            let hint = Item::Text("Select something to see and change it here.".into(), Tone::Muted);
+            vec![section("", vec![hint], Vec::new())]
+        }
+        &[key] => ui.scope(key, || of_one(ui, key)),
+        many => {
+            let mut actions: Vec<Button> =
+                views::ALL.iter().flat_map(|view| (view.bulk_actions)(ui, many)).collect();
+            actions.extend(common_actions(ui, many));
+            let names = ui.lines(many, |&key| line([ui.link(key)]));
+            vec![
+                section(format!("{} selected", count(many.len(), "object")), Vec::new(), actions),
+                section("", names, Vec::new()),
+            ]
+        }
+    }
+}
+
+fn of_one(ui: &Ui<'_>, key: Key) -> Vec<Section> {
+    let Some(object) = ui.model.object(key) else {
+        return vec![section(key.to_string(), in_file::source_lines(ui, key), Vec::new())];
+    };
+    let mut items = findings::about(ui, key);
+    items.extend(properties::fields(ui, key, object));
+    let actions =
+        if matches!(object, Object::OtherInstance(_)) { Vec::new() } else { common_actions(ui, &[key]) };
+    let head = Section {
+        subtitle: capitalized(&kind_of(ui.model, key)),
+        ..section(ui.model.label(key), items, actions)
+    };
+
+    // The present view's own sections come first.
+    let mut views = views::ALL.to_vec();
+    views.sort_by_key(|view| view.view != ui.session.place.view);
+    let mut sections = vec![head];
+    sections.extend(views.iter().flat_map(|view| ui.scope(view.title, || (view.details)(ui, key))));
+    sections.push(ui.foldable("Related objects", false, || related::related(ui, key)));
+    sections.push(ui.foldable("In the file", false, || in_file::in_file(ui, key)));
+    sections
+}
+
+fn common_actions(ui: &Ui<'_>, keys: &[Key]) -> Vec<Button> {
+    let (copied, deleted) = (keys.to_vec(), keys.to_vec());
+    vec![
+        ui.button("Duplicate", move |session| changes::duplicate(session, copied.clone())).tooltip("Ctrl+D"),
+        ui.button("Delete", move |session| changes::ask_to_delete(session, deleted.clone()))
+            .tooltip("Delete"),
+    ]
+}
+
+/// Whether the object is of one of these types.
+pub(crate) fn is_one_of(ui: &Ui<'_>, key: Key, types: &[ObjectType]) -> bool {
+    ui.model.object(key).is_some_and(|object| types.contains(&object.object_type()))
+}

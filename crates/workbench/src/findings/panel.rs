@@ -1,0 +1,233 @@
+//! The bar at the bottom, and the list that it opens.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+use std::rc::Rc;
+
+use crate::pending::{Fix, Report};
+use armim_core::arm::Key;
+use armim_part21::Severity;
+use armim_protocol::{Button, Column, Findings, Grid, Input, Item, Row, Section, Tone, View};
+use armim_tools::wording::{count, grouped};
+
+use super::{Checking, Entry, Run, restart, tone};
+use crate::Session;
+use crate::problem::Handled;
+use crate::ui::{Styled, Ui, cell, column, line, muted, section, text, toned};
+
+/// A rule with more findings than this is one row until it is unfolded.
+const MAX_UNGROUPED: usize = 3;
+/// How many findings the details of an object show.
+const MAX_ABOUT: usize = 4;
+
+#[derive(Default)]
+struct List {
+    is_open: bool,
+    unfolded: BTreeSet<String>,
+    current: Option<usize>,
+}
+
+enum Line {
+    Group(Range<usize>),
+    Finding { position: usize, depth: u16 },
+}
+
+pub(crate) fn bar(ui: &Ui<'_>) -> Findings {
+    let (no_checking, no_list) = (Checking::default(), List::default());
+    let checking = ui.session.state().unwrap_or(&no_checking);
+    let list = ui.session.state().unwrap_or(&no_list);
+    let progress = match checking.run {
+        _ if checking.edition != Some(ui.session.edition) => Some(0.0),
+        Run::Running(_, done) => Some(done),
+        _ => None,
+    };
+    let toggle =
+        ui.command("Findings", |session| session.state_mut::<List>().is_open ^= true).pressed(list.is_open);
+    let is_cancelled = matches!(checking.run, Run::Cancelled);
+    let action = match (is_cancelled, progress) {
+        (true, _) => Some(ui.command("Check again", restart)),
+        (_, Some(_)) => {
+            Some(ui.command("Cancel", |session| session.state_mut::<Checking>().run = Run::Cancelled))
+        }
+        _ => None,
+    };
+    let mut findings = Findings {
+        summary: Button { label: summary(&checking.entries, progress.is_some()), ..toggle },
+        tone: checking.entries.first().map_or(Tone::Good, |worst| tone(worst.finding.severity)),
+        coverage: if is_cancelled {
+            "Cancelled: the schema's rules are not being checked.".into()
+        } else {
+            checking.coverage.clone()
+        },
+        progress,
+        actions: action.into_iter().collect(),
+        ..Findings::default()
+    };
+    if list.is_open && !checking.entries.is_empty() {
+        let lines = ui.cached(format!("{} {:?}", checking.version, list.unfolded), || {
+            lines(&checking.entries, &list.unfolded)
+        });
+        let current = list.current.and_then(|row| checking.entries.get(lines.get(row)?.first()));
+        findings.details = current.map(|entry| explanation(ui, entry)).into_iter().collect();
+        findings.list = Some(grid(ui, &checking.entries, list, lines));
+    }
+    findings
+}
+
+fn summary(entries: &[Entry], is_checking: bool) -> String {
+    let tally = |(severity, noun)| {
+        let number = entries.iter().filter(|entry| entry.finding.severity == severity).count();
+        (number > 0).then(|| count(number, noun))
+    };
+    let tallies =
+        [(Severity::Error, "error"), (Severity::Warning, "warning"), (Severity::Note, "note")].map(tally);
+    match tallies.into_iter().flatten().collect::<Vec<_>>().join(", ") {
+        tallies if !tallies.is_empty() => format!("Findings: {tallies}"),
+        _ if is_checking => "Findings: none so far".into(),
+        _ => "Findings: none".into(),
+    }
+}
+
+pub(super) fn coverage(report: &Report) -> String {
+    let rules = &report.rules;
+    let tallies = [
+        (rules.passed, "passed"),
+        (rules.failed, "failed"),
+        (rules.unknown, "unknown"),
+        (rules.not_evaluated, "not evaluated"),
+    ];
+    let tallies = tallies
+        .iter()
+        .filter(|(number, _)| *number > 0)
+        .map(|(number, outcome)| format!("{} {outcome}", grouped(*number as usize)));
+    let tallies = tallies.collect::<Vec<_>>().join(", ");
+    if tallies.is_empty() { String::new() } else { format!("Rules: {tallies}.") }
+}
+
+fn lines(entries: &[Entry], unfolded: &BTreeSet<String>) -> Vec<Line> {
+    let (mut lines, mut start) = (Vec::new(), 0);
+    for group in entries.chunk_by(|a, b| a.group() == b.group()) {
+        let positions = start..start + group.len();
+        start = positions.end;
+        let is_grouped = group.len() > MAX_UNGROUPED;
+        if is_grouped {
+            lines.push(Line::Group(positions.clone()));
+        }
+        if !is_grouped || unfolded.contains(group[0].group().1) {
+            lines.extend(positions.map(|position| Line::Finding { position, depth: is_grouped.into() }));
+        }
+    }
+    lines
+}
+
+impl Line {
+    fn first(&self) -> usize {
+        match self {
+            Line::Group(positions) => positions.start,
+            Line::Finding { position, .. } => *position,
+        }
+    }
+}
+
+fn grid(ui: &Ui<'_>, entries: &[Entry], list: &List, lines: Rc<Vec<Line>>) -> Grid {
+    let row = |index: usize| {
+        let entry = &entries[lines[index].first()];
+        let severity = toned(format!("{:?}", entry.finding.severity), tone(entry.finding.severity));
+        let (message, place, depth, is_open) = match &lines[index] {
+            Line::Group(all) => {
+                let heading = text(format!("{} of {}", count(all.len(), "finding"), entry.group().1));
+                (
+                    vec![heading, muted(format!(", such as: {}", entry.finding.message))],
+                    String::new(),
+                    0,
+                    Some(list.unfolded.contains(entry.group().1)),
+                )
+            }
+            &Line::Finding { depth, .. } => {
+                (vec![text(&entry.finding.message)], place(ui, entry), depth, None)
+            }
+        };
+        let cells = vec![cell([severity]), cell(message), cell([muted(place)])];
+        Row { depth, is_open, is_selected: list.current == Some(index), cells, ..Row::default() }
+    };
+    let columns = vec![Column { grows: false, ..column("", 14) }, column("", 40), column("", 12)];
+    let shown = Rc::clone(&lines);
+    let grid = ui.grid("Findings list", columns, lines.len(), row, move |session, input| {
+        let (Input::Row(index, _) | Input::Fold(index, _)) = input else { return Ok(()) };
+        let entry =
+            shown.get(index).and_then(|line| session.state::<Checking>()?.entries.get(line.first()).cloned());
+        let (Some(entry), list) = (entry, session.state_mut::<List>()) else { return Ok(()) };
+        list.current = Some(index);
+        match (input, &shown[index]) {
+            (Input::Fold(_, false), _) => drop(list.unfolded.remove(entry.group().1)),
+            (_, Line::Group(_)) => drop(list.unfolded.insert(entry.group().1.into())),
+            _ => go_to(session, &entry),
+        }
+        Ok(())
+    });
+    Grid { is_tree: true, cursor: list.current.filter(|&row| row < lines.len()), ..grid }
+}
+
+fn place(ui: &Ui<'_>, entry: &Entry) -> String {
+    let what =
+        entry.object.map(|object| ui.model.label(object)).or(entry.finding.instance.map(|id| id.to_string()));
+    what.or(entry.finding.line.map(|line| format!("line {line}"))).unwrap_or_default()
+}
+
+fn go_to(session: &mut Session, entry: &Entry) {
+    match (entry.object, entry.finding.instance, entry.finding.line) {
+        (Some(object), ..) => session.show(object),
+        (_, Some(id), _) if session.document.file().contains(id) => session.show(id.into()),
+        (.., Some(line)) => {
+            session.switch_to(View::Instances);
+            (session.place.tab, session.place.focus) = ("Source".into(), format!("line {line}"));
+        }
+        _ => {}
+    }
+}
+
+fn explanation(ui: &Ui<'_>, entry: &Entry) -> Section {
+    let finding = &entry.finding;
+    let mut items = vec![Item::Text(finding.message.clone(), Tone::Normal)];
+    items.extend(finding.hint.clone().map(|hint| Item::Text(hint, Tone::Muted)));
+    items.extend(finding.rule.as_ref().map(|rule| Item::Line("Rule".into(), vec![text(rule)])));
+    let place = [
+        finding.instance.map(|id| id.to_string()),
+        finding.line.map(|line| format!("line {line}")),
+        finding.column.filter(|&column| column > 1).map(|column| format!("column {column}")),
+    ];
+    let place = place.into_iter().flatten().collect::<Vec<_>>().join(", ");
+    items.extend((!place.is_empty()).then(|| Item::Line("In the file".into(), vec![text(place)])));
+    items.extend(finding.rule_text.as_ref().map(|rule| Item::Source(vec![text(rule)])));
+    let fix = entry.fix.as_ref().map(|fix| ui.button(&fix.label, fixer(ui, fix)).main());
+    section("", items, fix.into_iter().collect())
+}
+
+fn fixer(ui: &Ui<'_>, fix: &Fix) -> impl Fn(&mut Session) -> Handled + use<> {
+    let (transaction, edition) =
+        (fix.transaction.clone(), ui.session.state::<Checking>().and_then(|checking| checking.edition));
+    move |session| match edition == Some(session.edition) {
+        true => session.apply(transaction.clone()).map(drop),
+        false => Err("The document has changed since this was found. Try again in a moment.".into()),
+    }
+}
+
+/// The findings on one object, with their fixes.
+pub(crate) fn about(ui: &Ui<'_>, key: Key) -> Vec<Item> {
+    let Some(checking) = ui.session.state::<Checking>() else { return Vec::new() };
+    let entries = checking
+        .by_object
+        .get(&key)
+        .into_iter()
+        .flatten()
+        .filter_map(|&position| checking.entries.get(position));
+    let item = |entry: &Entry| {
+        let message = toned(format!("{} ", entry.finding.message), tone(entry.finding.severity));
+        line(
+            std::iter::once(message)
+                .chain(entry.fix.as_ref().map(|fix| ui.action(&fix.label, fixer(ui, fix))))
+                .collect::<Vec<_>>(),
+        )
+    };
+    entries.take(MAX_ABOUT).map(item).collect()
+}

@@ -1,0 +1,23 @@
+//! Armim's editor without its page.
+//!
+//! A [`Session`] holds a document and where the user is in it. It takes the page's messages, and gives
+//! frames of widgets to draw. Each view is a function from the session to its panels; it makes a widget
+//! and says what the widget does in one place. Nothing here needs a browser, so the editor is tested natively.
+
+#![allow(dead_code)]
+
+mod changes;
+mod details;
+mod exchange;
+mod findings;
+mod opening;
+mod pending;
+mod problem;
+mod search;
+mod session;
+mod toolbar;
+mod ui;
+mod views;
+
+pub use opening::{Refusal, examples};
+pub use session::{Clock, Session};

@@ -1,0 +1,207 @@
+//! A document being edited.
+
+use std::any::{Any, TypeId};
+
+use armim_core::arm::Key;
+use armim_core::{Document, Model};
+use armim_protocol::{Effect, Extend, Frame, Message, Notice, Place, Shortcut, Tone, Upload, View};
+use rustc_hash::FxHashMap;
+
+use crate::problem::{Handled, Problem};
+use crate::ui::{OpenDialog, Ui, Widgets};
+use crate::{changes, details, exchange, findings, search, toolbar, views};
+
+/// Milliseconds since any fixed moment.
+pub type Clock = fn() -> f64;
+
+/// A document, where the user is in it, and the state of the widgets.
+pub struct Session {
+    pub(crate) name: String,
+    pub(crate) document: Document,
+    pub(crate) place: Place,
+    /// The revision that is in a file on the user's machine; `None` if none is.
+    pub(crate) saved_revision: Option<u64>,
+    /// Counts the changes to the document, undoing included. What was computed at another count is stale.
+    pub(crate) edition: u64,
+    pub(crate) dialog: Option<OpenDialog>,
+    pub(crate) widgets: Widgets,
+    pub(crate) clock: Clock,
+    /// The tab and the focus that each view was left with.
+    left_at: FxHashMap<View, (String, String)>,
+    states: FxHashMap<TypeId, Box<dyn Any>>,
+    effects: Vec<Effect>,
+}
+
+impl Session {
+    pub(crate) fn new(name: String, document: Document, clock: Clock) -> Session {
+        Session {
+            name,
+            place: Place { view: views::first_view(&document), ..Place::default() },
+            saved_revision: Some(document.revision()),
+            document,
+            edition: 0,
+            dialog: None,
+            widgets: Widgets::default(),
+            clock,
+            left_at: FxHashMap::default(),
+            states: FxHashMap::default(),
+            effects: Vec::new(),
+        }
+    }
+
+    /// Does what the user asked. Call [`Session::frame`] before the next message.
+    pub fn handle(&mut self, message: Message) {
+        let handled = match message {
+            Message::Act { id, input } => {
+                self.widgets.handler(&id).map_or(Ok(()), |handler| handler(self, input))
+            }
+            Message::Suggest { id, query } => {
+                let choices =
+                    self.widgets.suggester(&id).map(|suggest| suggest(self, &query)).unwrap_or_default();
+                self.effects.push(Effect::Suggest { id, choices });
+                Ok(())
+            }
+            Message::Go(place) => {
+                self.switch_to(place.view);
+                (self.place, self.dialog) = (place, None);
+                Ok(())
+            }
+            Message::Shortcut(shortcut) => self.shortcut(shortcut),
+            Message::Attach(uploads) => self.attach(uploads),
+        };
+        if let Err(Problem(notice)) = handled {
+            self.effects.push(Effect::Notify(notice));
+        }
+    }
+
+    /// What to show now, and what the page is to do once.
+    pub fn frame(&mut self) -> (Frame, Vec<Effect>) {
+        let view = views::definition(self.place.view);
+        (view.settle)(self);
+        let ui = Ui::new(self);
+        let panels = ui.scope(view.title, || (view.render)(&ui));
+        let frame = Frame {
+            name: self.name.clone(),
+            is_modified: self.saved_revision != Some(self.document.revision()),
+            place: self.place.clone(),
+            toolbar: ui.scope("toolbar", || toolbar::toolbar(&ui)),
+            views: ui.scope("views", || toolbar::view_tabs(&ui)),
+            side: panels.side,
+            main: panels.main,
+            details: panels.details.unwrap_or_else(|| details::details(&ui)),
+            findings: ui.scope("findings", || findings::bar(&ui)),
+            dialog: self.dialog.as_ref().map(|dialog| dialog.render(&ui)),
+        };
+        let drawings = ui.finish();
+        (frame, self.effects.drain(..).chain(drawings).collect())
+    }
+
+    /// Does a few milliseconds of background work. Returns whether there was any.
+    pub fn work(&mut self) -> bool {
+        let shown = views::definition(self.place.view);
+        (shown.work)(self) || findings::work(self) || views::ALL.iter().any(|view| (view.work)(self))
+    }
+
+    fn shortcut(&mut self, shortcut: Shortcut) -> Handled {
+        match shortcut {
+            Shortcut::Dismiss => self.dialog = None,
+            _ if self.dialog.is_some() => {}
+            Shortcut::Save => toolbar::save(self),
+            Shortcut::Undo => self.undo(),
+            Shortcut::Redo => self.redo(),
+            Shortcut::Search => search::open(self),
+            Shortcut::Delete => return changes::ask_to_delete(self, self.selection()),
+            Shortcut::Duplicate => return changes::duplicate(self, self.selection()),
+        }
+        Ok(())
+    }
+
+    /// Offers each view the files, until all are taken.
+    pub(crate) fn attach(&mut self, mut uploads: Vec<Upload>) -> Handled {
+        exchange::attach(self, &mut uploads)?;
+        for view in views::ALL {
+            (view.attach)(self, &mut uploads)?;
+        }
+        uploads
+            .first()
+            .map_or(Ok(()), |upload| Err(format!("{} cannot be added to this document.", upload.name).into()))
+    }
+
+    pub(crate) fn model(&self) -> &Model {
+        self.document.model()
+    }
+
+    /// The selected objects and instances that exist. Undoing may bring the others back.
+    pub(crate) fn selection(&self) -> Vec<Key> {
+        let exists = |&key: &Key| {
+            self.model().object(key).is_some()
+                || key.instance().is_some_and(|id| key == id.into() && self.document.file().contains(id))
+        };
+        self.place.selection.iter().filter_map(|key| key.parse().ok()).filter(exists).collect()
+    }
+
+    /// The current one of the selection.
+    pub(crate) fn selected(&self) -> Option<Key> {
+        self.selection().pop()
+    }
+
+    /// The object that the view is about, where that is not the selection.
+    pub(crate) fn focus(&self) -> Option<Key> {
+        self.place.focus.parse().ok().filter(|&key: &Key| self.model().object(key).is_some())
+    }
+
+    pub(crate) fn select(&mut self, key: Key) {
+        self.place.selection = vec![key.to_string()];
+    }
+
+    /// Selects as a click on `rows[index]` does.
+    pub(crate) fn select_row(&mut self, rows: &[Key], index: usize, extend: Extend) {
+        let Some(&clicked) = rows.get(index) else { return };
+        let (mut selection, current) = (self.selection(), self.selected());
+        match (extend, rows.iter().position(|&row| Some(row) == current)) {
+            (Extend::Toggle, _) if selection.contains(&clicked) => selection.retain(|&key| key != clicked),
+            (Extend::Toggle, _) => selection.push(clicked),
+            (Extend::Range, Some(from)) => {
+                let mut seen = std::collections::BTreeSet::from([clicked]);
+                selection.extend(&rows[from.min(index)..=from.max(index)]);
+                selection.retain(|&key| seen.insert(key));
+                selection.push(clicked);
+            }
+            _ => selection = vec![clicked],
+        }
+        self.place.selection = selection.iter().map(Key::to_string).collect();
+    }
+
+    /// Selects an object, and goes to its own view unless the present one shows such objects too.
+    pub(crate) fn show(&mut self, key: Key) {
+        self.switch_to(views::view_for(self, key));
+        self.select(key);
+    }
+
+    pub(crate) fn switch_to(&mut self, view: View) {
+        let Place { view: old, tab, focus, .. } = self.place.clone();
+        self.left_at.insert(old, (tab, focus));
+        (self.place.tab, self.place.focus) = self.left_at.get(&view).cloned().unwrap_or_default();
+        self.place.view = view;
+    }
+
+    /// A view's own state, which lasts as long as the session; `None` until it is first changed.
+    pub(crate) fn state<T: Any>(&self) -> Option<&T> {
+        self.states.get(&TypeId::of::<T>())?.downcast_ref()
+    }
+
+    pub(crate) fn state_mut<T: Any + Default>(&mut self) -> &mut T {
+        let state = self.states.entry(TypeId::of::<T>()).or_insert_with(|| Box::new(T::default()));
+        state.downcast_mut().expect("states are stored under their own type")
+    }
+
+    pub(crate) fn notify(&mut self, tone: Tone, text: impl Into<String>, hint: Option<String>) {
+        self.effects.push(Effect::Notify(Notice { tone, text: text.into(), hint }));
+    }
+
+    /// Offers a file named after the document: `ending` is `.json`, or `-parts.csv`.
+    pub(crate) fn download(&mut self, ending: &str, bytes: impl Into<Vec<u8>>) {
+        let stem = self.name.rsplit_once('.').map_or(self.name.as_str(), |(stem, _)| stem);
+        self.effects.push(Effect::Download { name: format!("{stem}{ending}"), bytes: bytes.into() });
+    }
+}

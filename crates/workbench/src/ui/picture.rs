@@ -1,0 +1,97 @@
+//! Diagrams whose boxes can be selected and moved.
+
+use std::rc::Rc;
+
+use armim_core::arm::Key;
+use armim_diagram::{Pins, SvgOptions};
+use armim_protocol::{Body, Input, Panel, Picture};
+use armim_tools::pictures::{self, places};
+
+use super::Ui;
+use crate::Session;
+use crate::problem::Handled;
+
+/// What the user did in a picture, by the keys in its SVG.
+pub(crate) enum Gesture<'a> {
+    Select(&'a str),
+    Open(&'a str),
+    Connect(&'a str, &'a str),
+}
+
+impl Gesture<'_> {
+    /// Selects the object of a box or line. A key of the form `what/#12` stands for `#12`.
+    pub(crate) fn select(session: &mut Session, gesture: Gesture<'_>) -> Handled {
+        if let Gesture::Select(key) | Gesture::Open(key) = gesture
+            && let Some(Ok(key)) = key.rsplit('/').next().map(str::parse::<Key>)
+        {
+            session.select(key);
+        }
+        Ok(())
+    }
+}
+
+impl Ui<'_> {
+    /// Puts a picture of the model in a panel. Moved boxes are remembered in the file under `name`, which
+    /// must say all that the picture depends on apart from the document.
+    pub(crate) fn picture(
+        &self,
+        panel: &mut Panel,
+        name: String,
+        build: impl FnOnce() -> pictures::Picture,
+        act: impl Fn(&mut Session, Gesture<'_>) -> Handled + 'static,
+    ) {
+        let pins = places::read(self.session.document.file(), &name);
+        let drawn = self.cached(&name, || {
+            let picture = build();
+            (
+                Rc::new(picture.graph.draw(&pins).svg(&SvgOptions::interactive())),
+                picture.graph.title,
+                picture.is_partial,
+            )
+        });
+        let (svg, title, is_partial) = &*drawn;
+        if *is_partial {
+            panel.caption =
+                "There is too much to draw at once. Select something to see the part around it.".into();
+        }
+        if !pins.is_empty() {
+            let name = name.clone();
+            panel.actions.push(
+                self.button("Reset layout", move |session| {
+                    place(session, &name, Pins::new(), "Reset layout")
+                }),
+            );
+        }
+        let label = name.clone();
+        let drawing = self.drawing(&label, title, Rc::clone(svg), move |session, input| match input {
+            Input::Select(key) => act(session, Gesture::Select(&key)),
+            Input::Open(key) => act(session, Gesture::Open(&key)),
+            Input::Connect(from, to) => act(session, Gesture::Connect(&from, &to)),
+            Input::Move(key, x, y) => {
+                let mut pins = pins.clone();
+                pins.insert(key, (x.round() as i32, y.round() as i32));
+                place(session, &name, pins, "Move box")
+            }
+            _ => Ok(()),
+        });
+        panel.bodies.push(Body::Picture(drawing));
+    }
+
+    /// Shows any SVG from `armim-diagram`, with the selection highlighted.
+    pub(crate) fn drawing(
+        &self,
+        label: &str,
+        title: &str,
+        svg: Rc<String>,
+        act: impl Fn(&mut Session, Input) -> Handled + 'static,
+    ) -> Picture {
+        let id = self.register(label, act);
+        self.registry.borrow_mut().drawings.insert(id.clone(), svg);
+        let selected = self.session.selection().into_iter().flat_map(|key| [self.model.product_of(key), key]);
+        Picture { id, title: title.into(), selected: selected.map(|key| key.to_string()).collect() }
+    }
+}
+
+fn place(session: &mut Session, name: &str, pins: Pins, label: &str) -> Handled {
+    session.apply(places::write(session.document.file(), name, pins, label)).map(drop)
+}

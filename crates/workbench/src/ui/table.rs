@@ -1,0 +1,121 @@
+//! Tables of objects, which can be sorted and filtered.
+
+use std::rc::Rc;
+
+use armim_core::arm::Key;
+use armim_protocol::{Cell, Column, Grid, Input, Order, Row};
+use armim_tools::value::parse_number;
+
+use super::choices::matches;
+use super::{Ui, cell, text};
+
+impl Ui<'_> {
+    /// A table whose rows select objects. `texts` gives a row's text for each column.
+    ///
+    /// The label must name all that the rows depend on apart from the document, or a scope must.
+    pub(crate) fn table(
+        &self,
+        label: &str,
+        columns: Vec<Column>,
+        filter: &str,
+        keys: impl FnOnce() -> Vec<Key>,
+        texts: impl Fn(Key) -> Vec<String>,
+    ) -> Grid {
+        self.table_with(label, columns, filter, keys, texts, |_, _| {})
+    }
+
+    /// The same, with `refine` turning some cells of a row into links or fields.
+    pub(crate) fn table_with(
+        &self,
+        label: &str,
+        mut columns: Vec<Column>,
+        filter: &str,
+        keys: impl FnOnce() -> Vec<Key>,
+        texts: impl Fn(Key) -> Vec<String>,
+        refine: impl Fn(Key, &mut [Cell]),
+    ) -> Grid {
+        let id = self.id(label);
+        let order = self.session.widgets.grid(&id, |state| state.order);
+        for (index, column) in columns.iter_mut().enumerate().filter(|(_, column)| !column.title.is_empty()) {
+            column.order = Some(match order {
+                Some((sorted, false)) if sorted == index => Order::Ascending,
+                Some((sorted, true)) if sorted == index => Order::Descending,
+                _ => Order::None,
+            });
+        }
+        let rows =
+            self.cached(format!("{label} {order:?} {filter}"), || arrange(keys(), filter, order, &texts));
+        let row = |index: usize| {
+            let key = rows[index];
+            let mut cells: Vec<Cell> = texts(key).into_iter().map(|content| cell([text(content)])).collect();
+            self.scope(key, || refine(key, &mut cells));
+            Row { is_selected: self.is_highlighted(key), cells, ..Row::default() }
+        };
+        let selectable = Rc::clone(&rows);
+        let grid = self.grid(label, columns, rows.len(), row, move |session, input| {
+            match input {
+                Input::Row(index, extend) => session.select_row(&selectable, index, extend),
+                Input::Sort(column) => session.widgets.grid(&id, |state| {
+                    state.order = match state.order {
+                        Some((sorted, false)) if sorted == column => Some((column, true)),
+                        Some((sorted, true)) if sorted == column => None,
+                        _ => Some((column, false)),
+                    };
+                }),
+                _ => {}
+            }
+            Ok(())
+        });
+        Grid { cursor: self.cursor(label, &rows, self.session.selected()), ..grid }
+    }
+}
+
+fn arrange(
+    mut keys: Vec<Key>,
+    filter: &str,
+    order: Option<(usize, bool)>,
+    texts: &impl Fn(Key) -> Vec<String>,
+) -> Vec<Key> {
+    if !filter.trim().is_empty() {
+        keys.retain(|&key| matches(&texts(key).join(" "), filter));
+    }
+    if let Some((column, is_descending)) = order {
+        keys.sort_by_cached_key(|&key| sort_key(texts(key).get(column).map_or("", String::as_str)));
+        if is_descending {
+            keys.reverse();
+        }
+    }
+    keys
+}
+
+/// Orders text as people do: numbers by value, so that `M6` comes before `M10`.
+fn sort_key(text: &str) -> (bool, Option<i64>, String) {
+    let leading = text.split(' ').next().and_then(parse_number).map(|number| {
+        let bits = number.to_bits() as i64;
+        // Negative numbers order the other way round by their bits.
+        if bits < 0 { bits ^ i64::MAX } else { bits }
+    });
+    let mut padded = String::new();
+    for run in text
+        .to_lowercase()
+        .chars()
+        .collect::<Vec<_>>()
+        .chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit())
+    {
+        let width = if run[0].is_ascii_digit() { 20 } else { 0 };
+        padded += &format!("{:0>width$}", String::from_iter(run));
+    }
+    (leading.is_none(), leading, padded)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::sort_key;
+
+    #[test]
+    fn numbers_sort_by_value() {
+        let mut texts = ["M10", "1.25 mm", "m6", "-3 mm", "12 mm", "-20 mm", "1.5 mm"];
+        texts.sort_by_key(|text| sort_key(text));
+        assert_eq!(texts, ["-20 mm", "-3 mm", "1.25 mm", "1.5 mm", "12 mm", "m6", "M10"]);
+    }
+}

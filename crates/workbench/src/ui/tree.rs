@@ -1,0 +1,148 @@
+//! Trees of objects, which can be folded and filtered. An object may have several parents, or be its own.
+
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::rc::Rc;
+
+use armim_core::arm::Key;
+use armim_protocol::{Grid, Input, Row, Span};
+
+use super::choices::matches;
+use super::{Ui, cell, column};
+
+/// A tree is unfolded at first for as long as it stays within this many rows.
+const UNFOLDED_ROWS: usize = 200;
+/// Shared subtrees can multiply without end; past this many rows nothing more is unfolded.
+const MAX_ROWS: usize = 200_000;
+
+pub(crate) trait Tree {
+    fn roots(&self) -> Vec<Key>;
+    fn children(&self, node: Key) -> Vec<Key>;
+    /// Any one parent.
+    fn parent(&self, node: Key) -> Option<Key>;
+    /// What follows a node's name.
+    fn remark(&self, node: Key, parent: Option<Key>) -> Option<Span>;
+}
+
+/// The rows that are not folded away.
+#[derive(Default)]
+struct Rows {
+    keys: Vec<Key>,
+    details: Vec<RowDetail>,
+}
+
+struct RowDetail {
+    parent: Option<Key>,
+    depth: u16,
+    /// `None` where the node is inside itself, and so cannot be unfolded.
+    is_open: Option<bool>,
+}
+
+impl Ui<'_> {
+    /// A tree whose rows select objects. It unfolds to show `current`. With a filter it lists what matches.
+    pub(crate) fn tree(&self, label: &str, tree: &dyn Tree, filter: &str, current: Option<Key>) -> Grid {
+        let id = self.id(label);
+        let fold_changes = self.reveal(&id, tree, current);
+        let rows = self.cached(format!("{label} {fold_changes} {filter}"), || match filter.trim() {
+            "" => unfolded(tree, &self.session.widgets.grid(&id, |state| state.folds.clone())),
+            _ => matching(tree, |node| self.is_match(node, filter)),
+        });
+        let row = |index: usize| {
+            let (key, detail) = (rows.keys[index], &rows.details[index]);
+            let spans: Vec<Span> =
+                std::iter::once(self.name(key)).chain(tree.remark(key, detail.parent)).collect();
+            Row {
+                depth: detail.depth,
+                is_open: detail.is_open.filter(|_| !tree.children(key).is_empty()),
+                is_selected: self.is_highlighted(key) || current == Some(key),
+                cells: vec![cell(spans)],
+                ..Row::default()
+            }
+        };
+        let shown = Rc::clone(&rows);
+        let grid = self.grid(label, vec![column("", 10)], rows.keys.len(), row, move |session, input| {
+            match input {
+                Input::Row(index, extend) => session.select_row(&shown.keys, index, extend),
+                Input::Fold(index, is_open) => session.widgets.grid(&id, |state| {
+                    state.folds.extend(shown.keys.get(index).map(|&node| (node, is_open)));
+                    state.fold_changes += 1;
+                }),
+                _ => {}
+            }
+            Ok(())
+        });
+        Grid { is_tree: true, cursor: self.cursor(label, &rows.keys, current), ..grid }
+    }
+
+    fn is_match(&self, node: Key, filter: &str) -> bool {
+        let id = self.model.object(node).and_then(|object| object.text("id")).unwrap_or_default();
+        matches(&format!("{} {id}", self.model.label(node)), filter)
+    }
+
+    /// Unfolds the way to a node when it becomes the current one. Returns how often folds have changed.
+    fn reveal(&self, id: &str, tree: &dyn Tree, current: Option<Key>) -> u64 {
+        self.session.widgets.grid(id, |state| {
+            if std::mem::replace(&mut state.revealed, current) != current {
+                let mut seen = BTreeSet::new();
+                let ancestors = std::iter::successors(current, |&node| tree.parent(node)).skip(1);
+                for ancestor in ancestors.take_while(|&ancestor| seen.insert(ancestor)) {
+                    state.fold_changes += u64::from(state.folds.insert(ancestor, true) != Some(true));
+                }
+            }
+            state.fold_changes
+        })
+    }
+}
+
+fn unfolded(tree: &dyn Tree, folds: &BTreeMap<Key, bool>) -> Rows {
+    let roots = tree.roots();
+    let open_at_first = open_at_first(tree, &roots);
+    let (mut rows, mut path) = (Rows::default(), Vec::new());
+    let mut pending: Vec<(Key, u16)> = roots.into_iter().rev().map(|root| (root, 0)).collect();
+    while let Some((node, depth)) = pending.pop() {
+        path.truncate(depth.into());
+        let can_open =
+            !path.contains(&node) && depth < u16::MAX && rows.keys.len() + pending.len() < MAX_ROWS;
+        let is_open =
+            can_open.then(|| folds.get(&node).copied().unwrap_or_else(|| open_at_first.contains(&node)));
+        rows.keys.push(node);
+        rows.details.push(RowDetail { parent: path.last().copied(), depth, is_open });
+        if is_open == Some(true) {
+            pending.extend(tree.children(node).into_iter().rev().map(|child| (child, depth + 1)));
+        }
+        path.push(node);
+    }
+    rows
+}
+
+/// Level by level, until the tree would grow long. A lone root is always open.
+fn open_at_first(tree: &dyn Tree, roots: &[Key]) -> BTreeSet<Key> {
+    let (mut open, mut length) = (BTreeSet::new(), roots.len());
+    let mut pending: VecDeque<Key> = roots.iter().copied().take(UNFOLDED_ROWS).collect();
+    while let Some(node) = pending.pop_front() {
+        let children = tree.children(node);
+        length += children.len();
+        if length > UNFOLDED_ROWS && roots != [node] {
+            break;
+        }
+        if open.insert(node) {
+            pending.extend(children);
+        }
+    }
+    open
+}
+
+fn matching(tree: &dyn Tree, is_match: impl Fn(Key) -> bool) -> Rows {
+    let (mut rows, mut seen) = (Rows::default(), BTreeSet::new());
+    let mut pending: Vec<Key> = tree.roots().into_iter().rev().collect();
+    while let Some(node) = pending.pop() {
+        if !seen.insert(node) {
+            continue;
+        }
+        if is_match(node) {
+            rows.keys.push(node);
+            rows.details.push(RowDetail { parent: None, depth: 0, is_open: None });
+        }
+        pending.extend(tree.children(node).into_iter().rev());
+    }
+    rows
+}

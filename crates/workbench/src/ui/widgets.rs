@@ -1,0 +1,108 @@
+//! What lasts between frames: the last frame's handlers, and how the user left each widget.
+
+use std::any::Any;
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use armim_core::arm::Key;
+use armim_protocol::{Choice, Effect, Input};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::Session;
+use crate::problem::Handled;
+
+pub(super) type Handler = Rc<dyn Fn(&mut Session, Input) -> Handled>;
+
+/// Gives the suggestions for what has been typed.
+pub(crate) type Suggester = Rc<dyn Fn(&Session, &str) -> Vec<Choice>>;
+
+#[derive(Default)]
+pub(crate) struct Widgets {
+    last: RefCell<Registry>,
+    pub(super) grids: RefCell<FxHashMap<String, GridState>>,
+    /// The text of filter boxes, and the value of other controls that change only what is shown.
+    pub(super) settings: FxHashMap<String, String>,
+    /// The titles of the sections that the user folded or unfolded.
+    pub(super) toggled: FxHashSet<String>,
+}
+
+/// What one frame's widgets do and need.
+#[derive(Default)]
+pub(super) struct Registry {
+    handlers: FxHashMap<String, Handler>,
+    repeats: FxHashMap<String, usize>,
+    pub(super) suggesters: FxHashMap<String, Suggester>,
+    pub(super) commands: Vec<Choice>,
+    pub(super) cache: FxHashMap<String, Rc<dyn Any>>,
+    pub(super) drawings: BTreeMap<String, Rc<String>>,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct GridState {
+    pub(super) first_row: usize,
+    pub(super) clicked_row: Option<usize>,
+    /// The column, and whether its largest comes first.
+    pub(super) order: Option<(usize, bool)>,
+    /// The nodes of a tree that the user folded (`false`) or unfolded, or that were unfolded for them.
+    pub(super) folds: BTreeMap<Key, bool>,
+    pub(super) fold_changes: u64,
+    /// The node that a tree was last unfolded to show.
+    pub(super) revealed: Option<Key>,
+}
+
+impl Registry {
+    /// Returns the id, made unique.
+    pub(super) fn add(&mut self, mut id: String, handler: Handler) -> String {
+        let repeats = self.repeats.entry(id.clone()).and_modify(|repeats| *repeats += 1).or_default();
+        if *repeats > 0 {
+            id = format!("{id}~{repeats}");
+        }
+        self.handlers.insert(id.clone(), handler);
+        id
+    }
+}
+
+impl Widgets {
+    /// `None` for a widget that has gone since the user acted on it.
+    pub(crate) fn handler(&self, id: &str) -> Option<Handler> {
+        self.last.borrow().handlers.get(id).cloned()
+    }
+
+    pub(crate) fn suggester(&self, id: &str) -> Option<Suggester> {
+        self.last.borrow().suggesters.get(id).cloned()
+    }
+
+    /// The last frame's buttons, each label once.
+    pub(crate) fn commands(&self) -> Vec<Choice> {
+        let mut seen = FxHashSet::default();
+        self.last
+            .borrow()
+            .commands
+            .iter()
+            .filter(|command| seen.insert(command.label.clone()))
+            .cloned()
+            .collect()
+    }
+
+    pub(super) fn cached(&self, name: &str) -> Option<Rc<dyn Any>> {
+        self.last.borrow().cache.get(name).cloned()
+    }
+
+    pub(super) fn toggle(&mut self, title: &str) {
+        if !self.toggled.remove(title) {
+            self.toggled.insert(title.into());
+        }
+    }
+
+    pub(super) fn grid<T>(&self, id: &str, access: impl FnOnce(&mut GridState) -> T) -> T {
+        access(self.grids.borrow_mut().entry(id.into()).or_default())
+    }
+
+    pub(super) fn adopt(&self, registry: Registry) -> Vec<Effect> {
+        let old = self.last.replace(registry);
+        let drawings = &self.last.borrow().drawings;
+        let changed = drawings.iter().filter(|&(id, svg)| old.drawings.get(id) != Some(svg));
+        changed.map(|(id, svg)| Effect::Draw { id: id.clone(), svg: svg.to_string() }).collect()
+    }
+}

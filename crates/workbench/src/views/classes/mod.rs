@@ -1,0 +1,192 @@
+//! Module 1111: classification systems, class trees, attributes, and the parts in them.
+
+mod details;
+mod dialogs;
+mod tables;
+
+use std::collections::BTreeMap;
+
+use armim_core::Model;
+use armim_core::arm::{AnyClass, ClassificationSystem, ExternalClassLibrary, Key, Object, ObjectType};
+use armim_protocol::{Body, Panel, Span, View};
+use armim_tools::{catalogue, pictures};
+
+use super::{Definition, Panels};
+use crate::Session;
+use crate::details::properties::ask_for_new;
+use crate::ui::{Gesture, Styled, Tree, Ui, empty, muted};
+
+pub(super) const VIEW: Definition = Definition {
+    view: View::Classes,
+    title: "Classes",
+    owns: |of_type| {
+        use ObjectType::*;
+        of_type.module() == Some(1111)
+            || matches!(
+                of_type,
+                Class | ExternalClass | ExternalClassLibrary | PlibClassReference | ClassificationAssignment
+            )
+            || matches!(of_type, IndependentProperty | AppliedIndependentProperty | PropertyRepresentation)
+    },
+    also_shows: |of_type| of_type == ObjectType::Part,
+    settle,
+    render,
+    details: details::details,
+    bulk_actions: |ui, keys| {
+        let keys = keys.to_vec();
+        vec![ui.command("Classify", move |session| dialogs::classify(session, keys.clone(), None))]
+    },
+    ..Definition::BASE
+};
+
+/// The focus is the class or the system whose content is shown. Selecting a member leaves it alone.
+fn settle(session: &mut Session) {
+    let (model, focus) = (session.model(), session.focus());
+    let wanted = session.selected().and_then(|key| {
+        let object = model.object(key)?;
+        let owner = ["sub_class", "characterized_class", "assigned_class"]
+            .iter()
+            .find_map(|name| object.get(name).keys().first().copied());
+        match object {
+            _ if is_class(model, key) => Some(key),
+            Object::ClassificationSystem(_) | Object::ExternalClassLibrary(_) => Some(key),
+            Object::ClassificationAttribute(_)
+                if focus.is_some_and(|class| {
+                    model.attributes_of(class).iter().any(|(at, _)| at.key() == key)
+                }) =>
+            {
+                focus
+            }
+            _ if owner.is_some() => owner,
+            _ => class_for_member(model, key, focus),
+        }
+    });
+    let first = || Classes::new(model).roots().first().copied();
+    session.place.focus = wanted.or(focus).or_else(first).map(|key| key.to_string()).unwrap_or_default();
+}
+
+/// A class in which to see a member: the one in focus if that shows it.
+fn class_for_member(model: &Model, item: Key, focus: Option<Key>) -> Option<Key> {
+    let owner = owner_of_value(model, item).unwrap_or(item);
+    let classes: Vec<Key> = model.classes_of(owner).into_iter().map(|(_, class)| class).collect();
+    let is_shown =
+        |focus| catalogue::with_subclasses(model, focus).iter().any(|class| classes.contains(class));
+    focus.filter(|&focus| classes.contains(&focus) || is_shown(focus)).or(classes.first().copied())
+}
+
+fn owner_of_value(model: &Model, key: Key) -> Option<Key> {
+    let applied = model.object(key)?.get("property").keys().first().copied().unwrap_or(key);
+    model.object(applied)?.get("described_element").keys().first().copied()
+}
+
+fn is_class(model: &Model, key: Key) -> bool {
+    model.cast::<AnyClass>(key).is_some()
+}
+
+fn render(ui: &Ui<'_>) -> Panels {
+    let add_class = || ui.command("Add class", dialogs::add_class);
+    let add_system =
+        || ui.command("Add system", |session| ask_for_new(session, ClassificationSystem::default().into()));
+    let Some(focus) = ui.session.focus() else {
+        let purpose = "A class is a kind of part, such as “hexagon bolts”, with attributes such as a length. A system is the standard or \
+                       catalogue that a tree of classes belongs to.";
+        let body = empty("No classes yet", purpose, vec![add_system().main(), add_class()]);
+        return Panels {
+            main: Panel { title: "Classes".into(), bodies: vec![body], ..Panel::default() },
+            ..Panels::default()
+        };
+    };
+    let classes = ui.cached("classes", || Classes::new(ui.model).by_system);
+    let classes = Classes { model: ui.model, by_system: (*classes).clone() };
+    let (field, filter) = ui.filter("Filter classes");
+    let others = vec![
+        add_system(),
+        ui.command("Add external class", dialogs::add_external_class),
+        ui.command("Add class library", |session| {
+            ask_for_new(session, ExternalClassLibrary::default().into())
+        }),
+        ui.command("Add plain class", |session| ask_for_new(session, ObjectType::Class.blank())),
+    ];
+    let side = Panel {
+        title: "Classes".into(),
+        fields: vec![field],
+        actions: vec![add_class(), ui.menu("More", others)],
+        bodies: vec![Body::Grid(ui.tree("Class tree", &classes, filter, Some(focus)))],
+        ..Panel::default()
+    };
+
+    let is_system = !is_class(ui.model, focus);
+    let (tabs, tab) = ui.tabs(if is_system { &["Diagram"] } else { &["Members", "Attributes", "Diagram"] });
+    let mut main = Panel { title: ui.model.label(focus), tabs, ..Panel::default() };
+    match tab {
+        "Members" => ui.scope(focus, || tables::members(ui, &mut main, focus)),
+        "Attributes" => ui.scope(focus, || tables::attributes(ui, &mut main, focus)),
+        _ if is_system && classes.children(focus).is_empty() => {
+            main.bodies.push(empty(
+                "No classes in it yet",
+                "Add the class at the top of its tree, such as “fasteners”.",
+                vec![add_class().main()],
+            ));
+        }
+        _ => diagram(ui, &mut main, &classes, focus),
+    }
+    Panels { side: Some(side), main, details: None }
+}
+
+/// Draws the whole tree that the focus is in; of a large one, the part around the focus.
+fn diagram(ui: &Ui<'_>, panel: &mut Panel, classes: &Classes<'_>, focus: Key) {
+    let is_large = ui.model.count(ObjectType::ClassWithAttributes) > pictures::MAX_BOXES / 2;
+    let ancestors = std::iter::successors(Some(focus), |&node| classes.parent(node));
+    let steps = if is_large { usize::from(classes.children(focus).is_empty()) } else { pictures::MAX_BOXES };
+    let top = ancestors.take(steps + 1).last().unwrap_or(focus);
+    let roots = || if is_class(ui.model, top) { vec![top] } else { classes.children(top) };
+    ui.picture(panel, format!("classes {top}"), || pictures::classes(ui.model, roots()), Gesture::select);
+}
+
+/// Systems and libraries, each over its trees of classes; then the trees that have none.
+struct Classes<'a> {
+    model: &'a Model,
+    by_system: BTreeMap<Option<Key>, Vec<Key>>,
+}
+
+impl<'a> Classes<'a> {
+    fn new(model: &'a Model) -> Self {
+        let systems = [ObjectType::ClassificationSystem, ObjectType::ExternalClassLibrary]
+            .into_iter()
+            .flat_map(|of_type| model.keys(of_type));
+        let mut by_system: BTreeMap<_, Vec<Key>> = systems.map(|system| (Some(system), Vec::new())).collect();
+        for class in catalogue::root_classes(model) {
+            by_system.entry(catalogue::system_of(model, class)).or_default().push(class);
+        }
+        Classes { model, by_system }
+    }
+}
+
+impl Tree for Classes<'_> {
+    fn roots(&self) -> Vec<Key> {
+        self.by_system
+            .keys()
+            .flatten()
+            .chain(self.by_system.get(&None).into_iter().flatten())
+            .copied()
+            .collect()
+    }
+
+    fn children(&self, node: Key) -> Vec<Key> {
+        self.by_system.get(&Some(node)).cloned().unwrap_or_else(|| self.model.subclasses(node).collect())
+    }
+
+    fn parent(&self, node: Key) -> Option<Key> {
+        self.model.superclasses(node).next().or_else(|| catalogue::system_of(self.model, node))
+    }
+
+    fn remark(&self, node: Key, _: Option<Key>) -> Option<Span> {
+        match self.model.object(node)? {
+            Object::ClassificationSystem(_) => Some(muted("  system")),
+            Object::ExternalClassLibrary(_) => Some(muted("  library")),
+            _ => Some(self.model.members_of(node).len())
+                .filter(|&members| members > 0)
+                .map(|members| muted(format!("  {members}"))),
+        }
+    }
+}

@@ -1,0 +1,184 @@
+//! Module 1251: parts as blocks with ports, one level of an assembly at a time.
+
+mod details;
+mod dialogs;
+mod tables;
+
+use armim_core::Model;
+use armim_core::arm::{Key, NextAssemblyUsage, Object, ObjectType};
+use armim_protocol::{Panel, View};
+use armim_tools::wiring::{self, Level};
+use armim_tools::{assembly, pictures};
+
+use super::{Definition, Panels, structure};
+use crate::Session;
+use crate::problem::Handled;
+use crate::ui::{Gesture, Styled, Ui, empty};
+
+pub(super) const VIEW: Definition = Definition {
+    view: View::Interfaces,
+    title: "Interfaces",
+    owns: |of_type| of_type.module() == Some(1251),
+    also_shows: |of_type| matches!(of_type, ObjectType::Part | ObjectType::NextAssemblyUsage),
+    settle,
+    render,
+    details: details::details,
+    ..Definition::BASE
+};
+
+/// The focus that stands for the parts that are in no assembly.
+const TOP: &str = "top";
+
+/// The selection that the focus was last settled for. The user may leave that level while it stays selected.
+#[derive(Default)]
+struct Settled(Option<Key>);
+
+/// The focus is the assembly whose inside is shown.
+fn settle(session: &mut Session) {
+    let (selected, focus) = (session.selected(), session.focus());
+    let is_new = std::mem::replace(&mut session.state_mut::<Settled>().0, selected) != selected;
+    let model = session.model();
+    let level = match selected.filter(|_| is_new).and_then(|key| level_for(model, key, focus)) {
+        Some(level) => level,
+        None if focus.is_some() || session.place.focus == TOP => return,
+        None => Level::first_wired(model).frame.map(|frame| frame.part),
+    };
+    session.place.focus = level.map_or(TOP.into(), |assembly| assembly.to_string());
+}
+
+/// The level on which an object can be seen: the present one, if it can be seen there.
+fn level_for(model: &Model, key: Key, present: Option<Key>) -> Option<Option<Key>> {
+    let around = |part| {
+        let assemblies = assembly::assemblies_with(model, part);
+        if present.is_some_and(|present| present == part || assemblies.contains(&present)) {
+            present
+        } else {
+            assemblies.first().copied()
+        }
+    };
+    let mut place = key;
+    // A connection leads to its end, that to what it is on, and so on.
+    for _ in 0..4 {
+        place = match model.object(place)? {
+            Object::Part(_) if place == key && is_assembly(model, key) => return Some(Some(key)),
+            Object::Part(_) | Object::PartViewDefinition(_) => return Some(around(model.product_of(place))),
+            Object::NextAssemblyUsage(usage) => return Some(Some(model.product_of(usage.relating_view))),
+            Object::InterfaceConnector(_) => *model.views_of(place).first()?,
+            other => ["connector_on", "connected"]
+                .iter()
+                .find_map(|name| other.get(name).keys().first().copied())?,
+        };
+    }
+    None
+}
+
+fn is_assembly(model: &Model, part: Key) -> bool {
+    !assembly::usages_in(model, part).is_empty()
+}
+
+fn render(ui: &Ui<'_>) -> Panels {
+    if ui.model.count(ObjectType::Part) == 0 {
+        let purpose =
+            "Here parts are blocks with connectors, which you wire together. Begin by adding parts.";
+        let go = ui.command("Go to Structure", |session| session.switch_to(View::Structure)).main();
+        let main = Panel {
+            title: "Interfaces".into(),
+            bodies: vec![empty("No parts yet", purpose, vec![go])],
+            ..Panel::default()
+        };
+        return Panels { main, ..Panels::default() };
+    }
+    let focus = ui.session.focus();
+    let up = focus.map(|assembly| {
+        let above = assembly::assemblies_with(ui.model, assembly).first().map_or(TOP.into(), Key::to_string);
+        ui.command("Up a level", move |session| session.place.focus = above.clone())
+    });
+    let current = structure::selected_part(ui.session).or(focus);
+    let side = Panel {
+        title: "Assembly".into(),
+        actions: up.into_iter().collect(),
+        ..structure::parts_panel(ui, current)
+    };
+
+    let name = focus.map_or(TOP.into(), |assembly| assembly.to_string());
+    let level = ui.cached(format!("level {name}"), || Level::of(ui.model, focus));
+    let (tabs, tab) = ui.tabs(&["Diagram", "N² matrix", "Connections", "Specifications"]);
+    let mut main = Panel {
+        title: focus.map_or("Top level".into(), |assembly| ui.model.label(assembly)),
+        tabs,
+        ..Panel::default()
+    };
+    if tab != "Specifications" {
+        main.actions = vec![
+            ui.command("Add connector", |session| {
+                dialogs::add_connector(session, structure::selected_part(session))
+            }),
+            ui.command("Connect", move |session| dialogs::connect(session, focus)),
+        ];
+    }
+    match tab {
+        "Diagram" => {
+            main.caption = match level.all_blocks().all(|block| block.ports.is_empty()) {
+                true => "No connectors here yet. Select a block and add one; double-click an assembly to go inside.",
+                false => "Drag from port to port to connect; double-click an assembly to go inside. Amber: unconnected, or specifications differ.",
+            }
+            .into();
+            let act = move |session: &mut Session, gesture: Gesture<'_>| on_gesture(session, focus, gesture);
+            ui.picture(
+                &mut main,
+                format!("interfaces {name}"),
+                || pictures::interfaces(ui.model, &level),
+                act,
+            );
+        }
+        "N² matrix" => ui.scope(&name, || tables::matrix(ui, &mut main, &level)),
+        "Connections" => tables::connections(ui, &mut main),
+        _ => tables::specifications(ui, &mut main),
+    }
+    Panels { side: Some(side), main, details: None }
+}
+
+fn on_gesture(session: &mut Session, focus: Option<Key>, gesture: Gesture<'_>) -> Handled {
+    let model = session.model();
+    let part_of =
+        |key: &str| {
+            let key: Key = key.parse().ok()?;
+            Some(model.product_of(
+                model.get::<NextAssemblyUsage>(key).map_or(key, |usage| usage.related_view.key()),
+            ))
+        };
+    match gesture {
+        Gesture::Connect(from, to) => {
+            let level = Level::of(model, focus);
+            let end = |key: &str| level.ends().into_iter().find(|end| end.key() == key);
+            let ends = end(from).zip(end(to)).ok_or("Let go on a port, or on a block.")?;
+            dialogs::connect_ends(session, &level, ends.into(), &dialogs::usual_type(model))
+        }
+        Gesture::Open(key) if part_of(key).is_some_and(|part| is_assembly(model, part)) => {
+            part_of(key).into_iter().for_each(|part| session.select(part));
+            session.state_mut::<Settled>().0 = None;
+            Ok(())
+        }
+        gesture => {
+            Gesture::select(session, gesture)?;
+            // What was clicked is in view already; a port is better known by its connector.
+            let selected = session.selected().map(|key| session.model().product_of(key));
+            selected.into_iter().for_each(|key| session.select(key));
+            session.state_mut::<Settled>().0 = selected;
+            Ok(())
+        }
+    }
+}
+
+/// What a specification is attached to when the user attaches it to this object.
+fn components_for(model: &Model, key: Key) -> Vec<Key> {
+    match model.object(key) {
+        Some(Object::InterfaceConnectorOccurrence(_)) => vec![key],
+        Some(object) if wiring::CONNECTIONS.contains(&object.object_type()) => {
+            let ends = wiring::ends_of(model, key).into_iter().flatten();
+            ends.map(|end| model.get::<NextAssemblyUsage>(end).map_or(end, |usage| usage.related_view.key()))
+                .collect()
+        }
+        _ => armim_tools::product::main_view(model, key).into_iter().collect(),
+    }
+}

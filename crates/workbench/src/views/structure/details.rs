@@ -1,0 +1,70 @@
+//! A part's versions, components and uses.
+
+use armim_core::arm::{Key, ObjectType, Ref, ViewDefinitionRelationship};
+use armim_protocol::{Item, Section};
+use armim_tools::assembly::{self, Amount};
+use armim_tools::product::main_view;
+use armim_tools::wording::{attribute_text, kind_of};
+
+use super::dialogs;
+use crate::details::is_one_of;
+use crate::details::properties::{self, ask_for_new};
+use crate::ui::{Ui, line, muted, section};
+
+pub(super) fn details(ui: &Ui<'_>, key: Key) -> Vec<Section> {
+    if !is_one_of(ui, key, &[ObjectType::Part, ObjectType::PartVersion, ObjectType::PartViewDefinition]) {
+        return Vec::new();
+    }
+    let component = |(usage, details): assembly::Usage<'_>| {
+        let (amount, name) = (Amount::of(ui.model, details), ui.model.label(usage));
+        let times = muted(if amount.is_one() { String::new() } else { format!(" × {amount}") });
+        let remove = ui.cross(&format!("Remove {name}"), move |session| {
+            crate::changes::ask_to_delete(session, vec![usage.key()])
+        });
+        line([ui.link(usage.key()), times, remove])
+    };
+    let mut items = ui.lines(assembly::usages_in(ui.model, key), component);
+    let users = assembly::assemblies_with(ui.model, key);
+    items.extend(
+        (!users.is_empty()).then(|| Item::Line("Used in".into(), ui.links(users.into_iter().take(20)))),
+    );
+    let add = ui.command("Add component", move |session| dialogs::add_component(session, key));
+    vec![
+        section("Assembly", items, vec![add]),
+        ui.foldable("Versions and views", false, || versions(ui, ui.model.product_of(key))),
+    ]
+}
+
+fn versions(ui: &Ui<'_>, part: Key) -> Vec<Item> {
+    let mut items = version_fields(ui, part);
+    let add_version = ui.action("Add version…", move |session| {
+        dialogs::add_version(session, part);
+        Ok(())
+    });
+    let relate = main_view(ui.model, part).map(|view| {
+        ui.action("Relate to another view…", move |session| {
+            ask_for_new(
+                session,
+                ViewDefinitionRelationship { relating_view: Ref::new(view), ..Default::default() }.into(),
+            );
+            Ok(())
+        })
+    });
+    items.extend([add_version].into_iter().chain(relate).map(|action| line([action])));
+    items
+}
+
+/// Each version of any product as a field, with links to the objects behind it.
+pub(crate) fn version_fields(ui: &Ui<'_>, product: Key) -> Vec<Item> {
+    let of_version = |version| {
+        let views = ui.model.views_of(version).into_iter().flat_map(|view| {
+            [muted(" · "), ui.link_as(format!("view {}", attribute_text(ui.model, view, "id")), view)]
+        });
+        let links = std::iter::once(ui.link_as(kind_of(ui.model, version), version)).chain(views).collect();
+        [
+            Item::Field(ui.scope(version, || properties::field(ui, version, "id", "Version"))),
+            Item::Line(" ".into(), links),
+        ]
+    };
+    ui.model.versions_of(product).into_iter().flat_map(of_version).collect()
+}

@@ -1,0 +1,63 @@
+//! Making parts, versions and components.
+
+use armim_core::arm::{Key, ObjectType, Ref};
+use armim_tools::product::{Builder, FIRST_VERSION};
+
+use crate::Session;
+use crate::details::properties::parse_quantity;
+use crate::ui::{choices, commit};
+
+const PARTS: &[ObjectType] = &[ObjectType::Part];
+
+pub(super) fn add_part(session: &mut Session) {
+    session.ask("Add part", "Add", |form| {
+        let name = form.required("Name").text("");
+        let id = form.optional("Id").hint("The part number.").text_or(&name);
+        let version = form.optional("Version").text_or(FIRST_VERSION);
+        let has_parts = form.ui.model.count(ObjectType::Part) > 0;
+        let assembly = has_parts
+            .then(|| form.optional("In assembly").placeholder("None").pick(None, choices::of_types(PARTS)))
+            .flatten();
+
+        let mut builder = Builder::new(form.ui.model, format!("Add {name}"));
+        let (part, view) = builder.part(&id, &name, &version);
+        if let Some(assembly) = assembly {
+            let assembly = builder.view_of(assembly).key();
+            builder.usage(assembly, view.key(), "", None);
+        }
+        Ok(commit(builder.transaction, Some(part.key())))
+    });
+}
+
+pub(super) fn add_component(session: &mut Session, assembly: Key) {
+    session.ask(format!("Add component to {}", session.model().label(assembly)), "Add", move |form| {
+        let others = choices::objects(move |model| {
+            model.keys(ObjectType::Part).filter(|&part| part != model.product_of(assembly)).collect()
+        });
+        let part = form.required("Part").pick(None, others).unwrap_or_default();
+        let position =
+            form.optional("Position").hint("Tells two uses of one part apart, such as “left”.").text("");
+        let quantity = form
+            .optional("Quantity")
+            .placeholder("1")
+            .hint("To connect each piece on its own, add them one by one.")
+            .text("");
+
+        let mut builder = Builder::new(form.ui.model, "Add component");
+        let (assembly, component) = (builder.view_of(assembly).key(), builder.view_of(part).key());
+        builder.usage(assembly, component, &position, parse_quantity(&quantity)?);
+        Ok(commit(builder.transaction, None))
+    });
+}
+
+pub(super) fn add_version(session: &mut Session, part: Key) {
+    session.ask(format!("Add version of {}", session.model().label(part)), "Add", move |form| {
+        let id = form
+            .required("Version")
+            .hint("New components, connectors and values go on the last version.")
+            .text("");
+        let mut builder = Builder::new(form.ui.model, "Add version");
+        builder.part_version(Ref::new(part), &id);
+        Ok(commit(builder.transaction, None))
+    });
+}

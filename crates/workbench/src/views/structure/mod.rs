@@ -1,0 +1,194 @@
+//! Parts, and the assemblies made of them.
+
+mod details;
+mod dialogs;
+
+use armim_core::Model;
+use armim_core::arm::{Key, NextAssemblyUsage, ObjectType};
+use armim_protocol::{Body, Grid, Panel, Span, View};
+use armim_tools::wording::{attribute_text, count, labels};
+use armim_tools::{assembly, pictures};
+pub(super) use details::version_fields;
+
+use super::{Definition, Panels};
+use crate::Session;
+use crate::ui::{Gesture, Styled, Tree, Ui, column, empty, muted};
+
+pub(super) const VIEW: Definition = Definition {
+    view: View::Structure,
+    title: "Structure",
+    owns: |of_type| {
+        use ObjectType::*;
+        matches!(
+            of_type,
+            Part | PartVersion | PartViewDefinition | NextAssemblyUsage | ViewDefinitionRelationship
+        )
+    },
+    render,
+    details: details::details,
+    ..Definition::BASE
+};
+
+fn render(ui: &Ui<'_>) -> Panels {
+    let parts = ui.model.count(ObjectType::Part);
+    let add_part = || ui.command("Add part", dialogs::add_part);
+    if parts == 0 {
+        let purpose = "Parts are what you classify and connect. Add the first one, or open a STEP file from a CAD system to work on its assembly.";
+        let main = Panel {
+            title: "Structure".into(),
+            bodies: vec![empty("No parts yet", purpose, vec![add_part().main()])],
+            ..Panel::default()
+        };
+        return Panels { main, ..Panels::default() };
+    }
+    let current = selected_part(ui.session);
+    let side = Panel { title: count(parts, "part"), actions: vec![add_part()], ..parts_panel(ui, current) };
+    let (tabs, tab) = ui.tabs(&["Diagram", "Parts", "Bill of materials", "Objects"]);
+    let mut main = Panel { title: "Structure".into(), tabs, ..Panel::default() };
+    match tab {
+        "Diagram" => diagram(ui, &mut main, current),
+        "Parts" => parts_table(ui, &mut main),
+        "Objects" => objects(ui, &mut main),
+        _ => bill_of_materials(ui, &mut main, current),
+    }
+    Panels { side: Some(side), main, details: None }
+}
+
+/// The part that the selection is, or belongs to.
+pub(super) fn selected_part(session: &Session) -> Option<Key> {
+    let (model, key) = (session.model(), session.selected()?);
+    let view = model.get::<NextAssemblyUsage>(key).map_or(key, |usage| usage.related_view.key());
+    model.cast::<armim_core::arm::Part>(model.product_of(view)).map(Key::from)
+}
+
+/// The assembly tree with its filter.
+pub(super) fn parts_panel(ui: &Ui<'_>, current: Option<Key>) -> Panel {
+    let (field, filter) = ui.filter("Filter parts");
+    let tree = ui.tree("Assembly tree", &Assemblies(ui.model), filter, current);
+    Panel { fields: vec![field], bodies: vec![Body::Grid(tree)], ..Panel::default() }
+}
+
+struct Assemblies<'a>(&'a Model);
+
+impl Tree for Assemblies<'_> {
+    fn roots(&self) -> Vec<Key> {
+        assembly::roots(self.0)
+    }
+
+    fn children(&self, part: Key) -> Vec<Key> {
+        assembly::components(self.0, part).into_iter().map(|(component, _)| component).collect()
+    }
+
+    fn parent(&self, part: Key) -> Option<Key> {
+        assembly::assemblies_with(self.0, part).first().copied()
+    }
+
+    fn remark(&self, part: Key, parent: Option<Key>) -> Option<Span> {
+        let amount = assembly::amount_in(self.0, parent?, part);
+        (!amount.is_one()).then(|| muted(format!("  × {amount}")))
+    }
+}
+
+fn diagram(ui: &Ui<'_>, panel: &mut Panel, current: Option<Key>) {
+    // A structure that is too large for one picture is drawn from the selected part's assembly down.
+    let is_large = ui.model.count(ObjectType::Part) > pictures::MAX_BOXES;
+    let top = current.filter(|_| is_large).map(|part| enclosing_assembly(ui.model, part));
+    let name = top.map_or("structure".into(), |top| format!("structure {top}"));
+    let roots = || top.map_or_else(|| assembly::roots(ui.model), |top| vec![top]);
+    ui.picture(panel, name, || pictures::structure(ui.model, roots()), Gesture::select);
+}
+
+/// The part if it has components, or else an assembly that it is in.
+fn enclosing_assembly(model: &Model, part: Key) -> Key {
+    let is_single = assembly::usages_in(model, part).is_empty();
+    Assemblies(model).parent(part).filter(|_| is_single).unwrap_or(part)
+}
+
+fn parts_table(ui: &Ui<'_>, panel: &mut Panel) {
+    let model = ui.model;
+    let (field, filter) = ui.filter("Filter");
+    let columns = vec![
+        column("Name", 18),
+        column("Id", 14),
+        column("Version", 10),
+        column("Classes", 16),
+        column("Description", 18),
+    ];
+    let texts = |part| {
+        let versions: Vec<_> =
+            model.versions_of(part).into_iter().map(|version| attribute_text(model, version, "id")).collect();
+        let classes = labels(model, model.classes_of(part).into_iter().map(|(_, class)| class));
+        vec![
+            model.label(part),
+            attribute_text(model, part, "id"),
+            versions.join(", "),
+            classes,
+            attribute_text(model, part, "description"),
+        ]
+    };
+    panel.fields.push(field);
+    panel.bodies.push(Body::Grid(ui.table(
+        "Parts",
+        columns,
+        filter,
+        || model.keys(ObjectType::Part).collect(),
+        texts,
+    )));
+    panel.caption = "Hold Ctrl or Shift to select several parts, and classify them at once.".into();
+}
+
+fn bill_of_materials(ui: &Ui<'_>, panel: &mut Panel, current: Option<Key>) {
+    let model = ui.model;
+    // Selecting one of the rows must not replace the bill with that part's own.
+    let (chosen, choose) = ui.setting("assembly");
+    let assemblies = |model: &Model| {
+        model.keys(ObjectType::Part).filter(|&part| !assembly::usages_in(model, part).is_empty()).collect()
+    };
+    let top = ui.cached("top", || {
+        assembly::roots(model).into_iter().find(|&part| !assembly::usages_in(model, part).is_empty())
+    });
+    let Some(of) = chosen.parse().ok().filter(|&key: &Key| model.object(key).is_some()).or(*top) else {
+        let add = current.map(|part| {
+            ui.command("Add component", move |session| dialogs::add_component(session, part)).main()
+        });
+        panel.bodies.push(empty(
+            "No assembly yet",
+            "Select a part and add components to it to see the total quantities here.",
+            add.into_iter().collect(),
+        ));
+        return;
+    };
+    let pick = move |session: &mut Session, key: Option<Key>| {
+        choose(session, key.map(|key| key.to_string()).unwrap_or_default())
+    };
+    panel.fields.push(ui.field("Assembly").pick(Some(of), crate::ui::choices::objects(assemblies), pick));
+    panel.actions.push(ui.command("Export CSV", move |session| {
+        session.download("-bom.csv", assembly::bill_of_materials_csv(session.model(), of));
+    }));
+    panel.bodies.push(Body::Grid(ui.scope(of, || bill_table(ui, of))));
+    panel.caption = format!("Total quantities in one {}, through all levels.", model.label(of));
+}
+
+fn bill_table(ui: &Ui<'_>, of: Key) -> Grid {
+    let bill = ui.cached("bill", || assembly::bill_of_materials(ui.model, of));
+    let amounts = ui.cached("amounts", || bill.iter().cloned().collect::<std::collections::BTreeMap<_, _>>());
+    let texts = |part| {
+        let kind = if assembly::usages_in(ui.model, part).is_empty() { "part" } else { "assembly" };
+        let amount = amounts.get(&part).map(ToString::to_string).unwrap_or_default();
+        vec![ui.model.label(part), attribute_text(ui.model, part, "id"), kind.into(), amount]
+    };
+    let columns = vec![column("Name", 22), column("Id", 18), column("Kind", 10), column("Quantity", 11)];
+    ui.table("Bill of materials", columns, "", || bill.iter().map(|&(part, _)| part).collect(), texts)
+}
+
+fn objects(ui: &Ui<'_>, panel: &mut Panel) {
+    let centre = ui.session.selected().filter(|&key| ui.model.object(key).is_some());
+    let Some(centre) = centre.or_else(|| ui.model.keys(ObjectType::Part).next()) else { return };
+    panel.caption = "The standard's objects around the selection. Click one to move there.".into();
+    ui.picture(
+        panel,
+        format!("objects {centre}"),
+        || pictures::objects_around(ui.model, centre, 2),
+        Gesture::select,
+    );
+}

@@ -1,0 +1,8 @@
+#!/usr/bin/env bash
+# Builds the static site into dist/.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+source scripts/env.sh
+
+if [ -n "${ARMIM_DRAFT:-}" ]; then trunk build; else trunk build --release; fi
+scripts/build-engine.sh dist/engine
