@@ -69,6 +69,14 @@ impl Session {
         self.document.redo().inspect(|outcome| self.changed(outcome));
     }
 
+    /// Goes on with another reading of the document, or another document. Nothing can be undone after it.
+    pub(crate) fn replace(&mut self, document: Document) {
+        let is_saved = self.saved_revision == Some(self.document.revision());
+        self.saved_revision = is_saved.then(|| document.revision());
+        self.document = document;
+        self.edition += 1;
+    }
+
     fn changed(&mut self, outcome: &Outcome) {
         self.edition += u64::from(!outcome.patch.is_empty());
         for note in &outcome.notes {

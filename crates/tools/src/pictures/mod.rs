@@ -1,19 +1,27 @@
 //! Diagrams of a model, as graphs for `armim-diagram` to lay out. A box's key is its object's key.
 
 mod classes;
+mod instances;
 mod interfaces;
 mod objects;
+mod options;
 pub mod places;
+mod rationale;
+mod slots;
 mod structure;
 
 use std::collections::BTreeSet;
 
-use armim_core::arm::Key;
+use armim_core::arm::{Key, ObjectType};
 use armim_core::{Document, Model};
 use armim_diagram::{Graph, Node, Scene, Tone};
 pub use classes::classes;
+pub use instances::instances_around;
 pub use interfaces::interfaces;
 pub use objects::{all_objects, objects_around};
+pub use options::options;
+pub use rationale::rationale;
+pub use slots::{life_cycle, slots};
 pub use structure::structure;
 
 use crate::wiring::Level;
@@ -42,6 +50,11 @@ pub const OVERVIEWS: &[(&str, Overview)] = &[
         let name = level.frame.as_ref().map_or("top".into(), |frame| frame.part.to_string());
         (interfaces(model, &level), format!("interfaces {name}"))
     }),
+    ("slots", |model| {
+        (slots(model, &model.keys(ObjectType::AttachmentSlot).collect::<Vec<_>>()), "slots".into())
+    }),
+    ("options", |model| (options(model), "options".into())),
+    ("rationale", |model| (rationale(model, None), "rationale".into())),
     ("objects", |model| (all_objects(model), "objects".into())),
 ];
 

@@ -8,7 +8,7 @@ use armim_core::arm::{Key, ObjectType};
 use armim_protocol::Choice;
 use armim_tools::wording::{attribute_text, kind_of};
 
-use super::widgets::Suggester;
+pub(crate) use super::widgets::Suggester;
 use crate::Session;
 
 const MAX_SUGGESTIONS: usize = 50;

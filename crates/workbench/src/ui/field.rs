@@ -110,8 +110,22 @@ impl FieldBuilder<'_, '_> {
         suggest: Suggester,
         set: impl Fn(&mut Session, Option<Key>) -> Handled + 'static,
     ) -> Field {
-        let control = Control::PickOne(value.map(|key| object_choice(self.ui.model, key)));
-        self.finish(control, Some(suggest), on_keys(move |session, mut keys| set(session, keys.pop())))
+        let chosen = value.map(|key| object_choice(self.ui.model, key));
+        self.pick_choice(chosen, suggest, set)
+    }
+
+    /// A picker whose present choice is not named as an object.
+    pub(crate) fn pick_choice(
+        self,
+        chosen: Option<Choice>,
+        suggest: Suggester,
+        set: impl Fn(&mut Session, Option<Key>) -> Handled + 'static,
+    ) -> Field {
+        self.finish(
+            Control::PickOne(chosen),
+            Some(suggest),
+            on_keys(move |session, mut keys| set(session, keys.pop())),
+        )
     }
 
     pub(crate) fn pick_many(

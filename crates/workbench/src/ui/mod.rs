@@ -20,6 +20,7 @@ use armim_core::arm::Key;
 use armim_protocol::{Body, Button, Effect, Input, Item, Section, Span, Tone};
 pub(crate) use button::Styled;
 pub(crate) use dialog::{Action, Form, OpenDialog, commit};
+pub(crate) use field::FieldBuilder;
 pub(crate) use grid::{cell, column};
 pub(crate) use picture::Gesture;
 pub(crate) use tree::Tree;

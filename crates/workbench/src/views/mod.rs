@@ -12,7 +12,7 @@ mod structure;
 
 use armim_core::Document;
 use armim_core::arm::{Key, ObjectType};
-use armim_protocol::{Button, Panel, Section, Upload, View};
+use armim_protocol::{Body, Button, Panel, Section, Upload, View};
 
 use crate::Session;
 use crate::problem::Handled;
@@ -75,6 +75,16 @@ pub(crate) struct Panels {
     pub(crate) main: Panel,
     /// In place of the details of the selection. An empty list hides the panel.
     pub(crate) details: Option<Vec<Section>>,
+}
+
+impl Panels {
+    /// A view with one thing to show, and no side panel.
+    fn alone(title: &str, body: Body) -> Panels {
+        Panels {
+            main: Panel { title: title.into(), bodies: vec![body], ..Panel::default() },
+            ..Panels::default()
+        }
+    }
 }
 
 pub(crate) fn definition(view: View) -> &'static Definition {

@@ -91,10 +91,7 @@ fn render(ui: &Ui<'_>) -> Panels {
         let purpose = "A class is a kind of part, such as “hexagon bolts”, with attributes such as a length. A system is the standard or \
                        catalogue that a tree of classes belongs to.";
         let body = empty("No classes yet", purpose, vec![add_system().main(), add_class()]);
-        return Panels {
-            main: Panel { title: "Classes".into(), bodies: vec![body], ..Panel::default() },
-            ..Panels::default()
-        };
+        return Panels::alone("Classes", body);
     };
     let classes = ui.cached("classes", || Classes::new(ui.model).by_system);
     let classes = Classes { model: ui.model, by_system: (*classes).clone() };

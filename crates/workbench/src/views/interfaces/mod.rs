@@ -81,12 +81,7 @@ fn render(ui: &Ui<'_>) -> Panels {
         let purpose =
             "Here parts are blocks with connectors, which you wire together. Begin by adding parts.";
         let go = ui.command("Go to Structure", |session| session.switch_to(View::Structure)).main();
-        let main = Panel {
-            title: "Interfaces".into(),
-            bodies: vec![empty("No parts yet", purpose, vec![go])],
-            ..Panel::default()
-        };
-        return Panels { main, ..Panels::default() };
+        return Panels::alone("Interfaces", empty("No parts yet", purpose, vec![go]));
     }
     let focus = ui.session.focus();
     let up = focus.map(|assembly| {

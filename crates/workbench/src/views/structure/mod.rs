@@ -34,12 +34,7 @@ fn render(ui: &Ui<'_>) -> Panels {
     let add_part = || ui.command("Add part", dialogs::add_part);
     if parts == 0 {
         let purpose = "Parts are what you classify and connect. Add the first one, or open a STEP file from a CAD system to work on its assembly.";
-        let main = Panel {
-            title: "Structure".into(),
-            bodies: vec![empty("No parts yet", purpose, vec![add_part().main()])],
-            ..Panel::default()
-        };
-        return Panels { main, ..Panels::default() };
+        return Panels::alone("Structure", empty("No parts yet", purpose, vec![add_part().main()]));
     }
     let current = selected_part(ui.session);
     let side = Panel { title: count(parts, "part"), actions: vec![add_part()], ..parts_panel(ui, current) };
