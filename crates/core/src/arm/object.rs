@@ -32,6 +32,11 @@ impl Object {
         }
     }
 
+    /// The object that an attribute refers to; the default key, which names none, if it is unset.
+    pub(crate) fn target(&self, attribute: &str) -> Key {
+        self.get(attribute).keys().first().copied().unwrap_or_default()
+    }
+
     /// Every object that this one refers to, with the attribute that does so.
     pub fn references(&self) -> Vec<(&'static Attribute, Key)> {
         let mut references = Vec::new();

@@ -2,6 +2,7 @@
 
 pub(crate) mod attachment_slot;
 pub(crate) mod classification;
+mod empty_text;
 mod identification;
 pub(crate) mod interface;
 pub(crate) mod justification;
@@ -30,6 +31,7 @@ pub(crate) mod entities {
 use armim_part21::Id;
 
 use crate::mim::{Layout, Lift, Lifter, NOTHING, Source};
+use crate::validate::Check;
 
 /// The modules come before their imports, because they claim special cases of the same entities.
 const LIFTERS: &[&[Lifter]] = &[
@@ -44,6 +46,21 @@ const LIFTERS: &[&[Lifter]] = &[
     state::LIFTERS,
     identification::LIFTERS,
 ];
+
+const CHECKS: &[&[Check]] = &[
+    product_class::rules::CHECKS,
+    classification::rules::CHECKS,
+    interface::rules::CHECKS,
+    justification::rules::CHECKS,
+    part::rules::CHECKS,
+    measure::rules::CHECKS,
+    &[empty_text::check],
+];
+
+/// The informal rules of all modules.
+pub(crate) fn checks() -> impl Iterator<Item = Check> {
+    CHECKS.iter().copied().flatten().copied()
+}
 
 fn lifters_for(layout: &Layout) -> impl Iterator<Item = &'static Lifter> {
     LIFTERS.iter().copied().flatten().filter(|(entity, _)| layout.is(entity))

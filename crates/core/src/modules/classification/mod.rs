@@ -6,6 +6,7 @@ pub(super) mod class;
 pub(super) mod external;
 pub(super) mod hierarchy;
 mod query;
+pub(crate) mod rules;
 
 use crate::mim::Lifter;
 

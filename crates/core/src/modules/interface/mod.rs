@@ -3,6 +3,7 @@
 pub(super) mod connection;
 pub(super) mod connector;
 pub(super) mod occurrence;
+pub(crate) mod rules;
 pub(super) mod specification;
 
 use crate::mim::Lifter;

@@ -3,6 +3,7 @@
 pub(super) mod assignment;
 pub(super) mod assumption;
 pub(super) mod reason;
+pub(crate) mod rules;
 
 use crate::mim::Lifter;
 

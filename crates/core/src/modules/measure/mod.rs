@@ -4,6 +4,7 @@ pub(super) mod collection;
 pub(super) mod item;
 pub(super) mod qualified;
 pub(crate) mod query;
+pub(crate) mod rules;
 pub(super) mod unit;
 mod unit_mapping;
 mod unit_table;

@@ -23,6 +23,25 @@ enum Simple<'a> {
     Interval { lower: f64, upper: f64, unit: &'a Unit, name: &'a str },
 }
 
+/// An attribute's allowed values, taken apart once to judge many values.
+pub(crate) struct AllowedValues<'a> {
+    model: &'a Model,
+    /// None, if anything is allowed.
+    choices: Vec<Simple<'a>>,
+}
+
+impl<'a> AllowedValues<'a> {
+    pub(crate) fn of(model: &'a Model, attribute: &ClassificationAttribute) -> Self {
+        let items = attribute.allowed_values.iter().flatten().map(|item| item.key());
+        AllowedValues { model, choices: model.simple_values(items.collect()) }
+    }
+
+    pub(crate) fn judge(&self, value: Key) -> Verdict {
+        let best = |value: &Simple<'_>| self.choices.iter().map(|choice| compare(value, choice)).min();
+        self.model.simple_values(vec![value]).iter().filter_map(best).max().unwrap_or(Verdict::Allowed)
+    }
+}
+
 impl Model {
     /// The values that a product, version or view has for a property.
     pub fn values_of(
@@ -30,22 +49,30 @@ impl Model {
         item: Key,
         property: Ref<IndependentProperty>,
     ) -> Vec<(Ref<PropertyRepresentation>, &PropertyRepresentation)> {
+        let own = self.all_values_of(item).into_iter().filter(|&(of, ..)| of == property);
+        own.map(|(_, link, value)| (link, value)).collect()
+    }
+
+    /// The values that a product, version or view has, each after its property.
+    pub(crate) fn all_values_of(
+        &self,
+        item: Key,
+    ) -> Vec<(Ref<IndependentProperty>, Ref<PropertyRepresentation>, &PropertyRepresentation)> {
         let views = self.views_of(item);
         let owners = if views.is_empty() { vec![item] } else { views };
         (owners.into_iter())
             .flat_map(|owner| self.using::<AppliedIndependentProperty>(owner))
-            .filter(|(_, applied)| applied.base_independent_property == property)
-            .flat_map(|(applied, _)| self.using::<PropertyRepresentation>(applied.key()))
+            .flat_map(|(key, applied)| {
+                let links = self.using::<PropertyRepresentation>(key.key());
+                links.map(|(link, value)| (applied.base_independent_property, link, value))
+            })
             .collect()
     }
 
     /// Compares a value, or a [`Representation`] of values, with an attribute's allowed values. Units are
     /// converted, text is compared without regard to case, and a number may be given by its name.
     pub fn judge(&self, value: Key, attribute: &ClassificationAttribute) -> Verdict {
-        let Some(allowed) = &attribute.allowed_values else { return Verdict::Allowed };
-        let allowed = self.simple_values(allowed.iter().map(|item| item.key()).collect());
-        let best = |value: &Simple<'_>| allowed.iter().map(|allowed| compare(value, allowed)).min();
-        self.simple_values(vec![value]).iter().filter_map(best).max().unwrap_or(Verdict::Allowed)
+        AllowedValues::of(self, attribute).judge(value)
     }
 
     /// Takes collections apart, however deep or cyclic.
@@ -90,7 +117,6 @@ impl Model {
 }
 
 fn compare(value: &Simple<'_>, allowed: &Simple<'_>) -> Verdict {
-    let same_text = |a: &str, b: &str| a.trim().to_lowercase() == b.trim().to_lowercase();
     let is_within = match (value, allowed) {
         (Simple::Text(text), Simple::Text(choice)) => Some(same_text(text, choice)),
         (Simple::Text(text), Simple::Interval { name, .. }) => {
@@ -110,6 +136,10 @@ fn compare(value: &Simple<'_>, allowed: &Simple<'_>) -> Verdict {
         Some(false) => Verdict::Outside,
         None => Verdict::Incomparable,
     }
+}
+
+fn same_text(a: &str, b: &str) -> bool {
+    a.trim().chars().flat_map(char::to_lowercase).eq(b.trim().chars().flat_map(char::to_lowercase))
 }
 
 /// Allows for rounding, so that 0.1 + 0.2 lies within 0.3.

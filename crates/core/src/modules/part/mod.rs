@@ -3,6 +3,7 @@
 pub(super) mod definition;
 mod query;
 pub(super) mod relationship;
+pub(crate) mod rules;
 
 use definition::{Part, PartVersion, PartViewDefinition, ViewDefinitionContext};
 use relationship::{NextAssemblyUsage, ViewDefinitionRelationship};

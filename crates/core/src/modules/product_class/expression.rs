@@ -33,7 +33,7 @@ enumeration! {
 
 impl ExpressionOperator {
     /// The name of the `concept_feature_operator`.
-    fn keyword(self) -> &'static str {
+    pub(super) fn keyword(self) -> &'static str {
         self.name().trim_end_matches("_operator")
     }
 }

@@ -3,6 +3,7 @@
 pub(super) mod association;
 pub(super) mod class;
 pub(super) mod expression;
+pub(crate) mod rules;
 pub(super) mod specification;
 
 use crate::mim::Lifter;

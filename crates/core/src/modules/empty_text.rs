@@ -1,0 +1,79 @@
+//! The modules' own objects have an id and a name where the standard demands one.
+
+use armim_part21::Severity;
+
+use crate::Model;
+use crate::arm::{Attribute, Datum, Key, Object, ObjectType};
+use crate::validate::{Diagnostic, Fix, Rule, listed, quoted};
+
+const FILLED_IN: Rule = Rule {
+    name: "object.filled_in",
+    severity: Severity::Warning,
+    hint: "The standard makes it mandatory, and other tools show and match objects by it.",
+};
+
+pub(super) fn check(model: &Model, out: &mut Vec<Diagnostic>) {
+    for &object_type in ObjectType::ALL.iter().filter(|object_type| object_type.module().is_some()) {
+        let is_needed = |attribute: &&Attribute| {
+            !attribute.optional && matches!(attribute.name, "id" | "name")
+                || (object_type, attribute.name) == (ObjectType::Justification, "description")
+        };
+        let needed: Vec<_> =
+            object_type.attributes().iter().filter(is_needed).map(|found| found.name).collect();
+        let objects = model.keys(object_type).filter_map(|key| Some((key, model.object(key)?)));
+        out.extend(objects.filter_map(|(key, object)| breach(model, key, object, &needed)));
+    }
+}
+
+fn breach(model: &Model, key: Key, object: &Object, needed: &[&str]) -> Option<Diagnostic> {
+    let is_empty = |name: &&str| matches!(object.get(name), Datum::Text(text) if text.trim().is_empty());
+    let empty: Vec<&str> = needed.iter().copied().filter(is_empty).collect();
+    let first = *empty.first()?;
+    let message = format!(
+        "The {} {} has an empty {}",
+        object.object_type().name().replace('_', " ").to_lowercase(),
+        quoted(model, key),
+        listed(empty.iter().map(|&name| name.into())),
+    );
+    Some(FILLED_IN.broken_by(key, message).with_fix(copying(key, object, first).filter(|_| empty.len() == 1)))
+}
+
+/// Fills the id from the name, or the name from the id.
+fn copying(key: Key, object: &Object, empty: &str) -> Option<Fix> {
+    let text = match empty {
+        "id" => object.text("name")?,
+        "name" => object.text("id")?,
+        _ => return None,
+    };
+    let (label, mut filled) = (format!("Use \"{text}\" as the {empty}"), object.clone());
+    filled.set(empty, Datum::Text(text)).ok()?;
+    Some(Fix::replacing(label, key, filled))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::validate::fixture::{fails, passes};
+
+    #[test]
+    fn imported_objects_and_placeholders_may_be_empty() {
+        passes("p = Part(id: )\nc = Class_with_attributes(id: /IGNORE)");
+    }
+
+    #[test]
+    fn an_empty_id_is_filled_from_the_name() {
+        fails(
+            "c = Class_with_attributes(id: , name: bolts)",
+            r#"warning object.filled_in: The class with attributes "bolts" has an empty id"#,
+            Some(r#"Use "bolts" as the id"#),
+        );
+    }
+
+    #[test]
+    fn a_justification_needs_its_reason() {
+        fails(
+            "j = Justification(description: )",
+            r#"warning object.filled_in: The justification "j" has an empty description"#,
+            None,
+        );
+    }
+}

@@ -1,0 +1,8 @@
+//! The rules of module 1251.
+
+mod component;
+mod ends;
+
+use crate::validate::Check;
+
+pub(crate) const CHECKS: &[Check] = &[ends::check, component::check];

@@ -1,0 +1,12 @@
+//! The rules of module 1103.
+
+mod association_type;
+mod expression;
+mod hierarchy;
+mod ids;
+mod package;
+
+use crate::validate::Check;
+
+pub(crate) const CHECKS: &[Check] =
+    &[ids::check, hierarchy::check, expression::check, package::check, association_type::check];

@@ -1,0 +1,111 @@
+//! Small models for the tests of rules, one object a line: `h = Class_hierarchy(super_class: a, sub_class: b)`.
+//!
+//! An id or a mandatory name that is not given is the line's key. `bolt = part()` gives `bolt`, `bolt.version`
+//! and `bolt.view`; so do `slot()`, `specification()` and `connector(connector_on: …)`.
+
+use serde_json::{Map, Value, json};
+
+use super::{Diagnostic, quick};
+use crate::arm::{Domain, ObjectType};
+use crate::{Document, Transaction};
+
+/// Asserts that the model has no finding at all.
+#[track_caller]
+pub(crate) fn passes(lines: &str) {
+    assert_eq!(messages(&quick(&document(lines))), [""; 0]);
+}
+
+/// Asserts that the model has just this finding, and that its fix, if there is to be one, leaves none.
+#[track_caller]
+pub(crate) fn fails(lines: &str, expected: &str, fix: Option<&str>) -> Document {
+    fails_under(quick, document(lines), &[expected], fix)
+}
+
+/// Asserts the findings, each as `severity rule: message`, and that the first one's fix clears them all.
+#[track_caller]
+pub(crate) fn fails_under(
+    check: fn(&Document) -> Vec<Diagnostic>,
+    mut document: Document,
+    expected: &[&str],
+    fix: Option<&str>,
+) -> Document {
+    let found = check(&document);
+    assert_eq!(messages(&found), expected);
+    for Diagnostic { finding, .. } in &found {
+        assert!(finding.line.is_some() && finding.hint.is_some(), "{finding:?}");
+    }
+    assert_eq!(found[0].fix.as_ref().map(|fix| fix.label.as_str()), fix);
+    if let Some(fix) = &found[0].fix {
+        document.apply(&fix.transaction).unwrap();
+        assert_eq!(messages(&check(&document)), [""; 0], "after the fix");
+    }
+    document
+}
+
+pub(crate) fn messages(diagnostics: &[Diagnostic]) -> Vec<String> {
+    let message = |Diagnostic { finding, .. }: &Diagnostic| {
+        let rule = finding.rule.clone().unwrap_or_else(|| finding.kind.to_string());
+        format!("{} {rule}: {}", finding.severity, finding.message)
+    };
+    diagnostics.iter().map(message).collect()
+}
+
+pub(crate) fn document(lines: &str) -> Document {
+    let context =
+        "context = View_definition_context(application_domain: mechanics, life_cycle_stage: design)";
+    let lines = lines.lines().map(str::trim).filter(|line| !line.is_empty()).chain([context]);
+    let objects: Vec<_> = lines.flat_map(objects).collect();
+    let mut document = Document::new();
+    document.apply(&Transaction::from_json(&json!({ "objects": objects }).to_string()).unwrap()).unwrap();
+    document
+}
+
+fn objects(line: &str) -> Vec<Value> {
+    let (key, rest) = line.split_once(" = ").unwrap();
+    let (name, attributes) = rest.strip_suffix(')').unwrap().split_once('(').unwrap();
+    let [product, version, view] = match name {
+        "part" => ["Part", "Part_version", "Part_view_definition"],
+        "slot" => ["Attachment_slot", "Attachment_slot_design", "Attachment_slot_definition"],
+        "connector" => {
+            ["Interface_connector", "Interface_connector_version", "Interface_connector_definition"]
+        }
+        "specification" => [
+            "Interface_specification",
+            "Interface_specification_version",
+            "Interface_specification_definition",
+        ],
+        _ => return vec![object(key, name, attributes)],
+    };
+    let view_attributes = format!("defined_version: {key}.version, initial_context: context, {attributes}");
+    vec![
+        object(key, product, ""),
+        object(&format!("{key}.version"), version, &format!("id: A, of_product: {key}")),
+        object(&format!("{key}.view"), view, &view_attributes),
+    ]
+}
+
+fn object(key: &str, name: &str, attributes: &str) -> Value {
+    let object_type = ObjectType::named(name).unwrap();
+    let mut members = Map::from_iter([("key".into(), json!(key)), ("type".into(), json!(name))]);
+    for attribute in object_type.attributes().iter().filter(|attribute| !attribute.optional) {
+        let default = match (attribute.name, attribute.domain) {
+            ("id" | "property_type" | "description", _) => json!(key),
+            ("name", _) if object_type.module().is_some() => json!(key),
+            (_, Domain::Text) => json!(""),
+            (_, Domain::Boolean | Domain::Logical) => json!(false),
+            _ => continue,
+        };
+        members.insert(attribute.name.into(), default);
+    }
+    for (name, text) in attributes.split(", ").filter_map(|pair| pair.split_once(':')) {
+        let text = text.trim();
+        let value = match object_type.attribute(name).unwrap().domain {
+            Domain::Reference(_) => json!({ "ref": text }),
+            Domain::References(_) => text.split(' ').map(|key| json!({ "ref": key })).collect(),
+            Domain::Number | Domain::Boolean | Domain::Logical => serde_json::from_str(text).unwrap(),
+            _ => json!(text),
+        };
+        members.insert(name.into(), value);
+    }
+    members.into()
+}
