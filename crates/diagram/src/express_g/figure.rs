@@ -45,6 +45,12 @@ impl<'a> Figure<'a> {
 
     pub(super) fn finish(mut self, title: String, pins: &Pins) -> Scene {
         self.scene.title = title;
+        // A select that shows only one member is no tree, and may hang on the side of that member.
+        let mut sizes = vec![0; self.bundles];
+        self.scene.lines.iter().filter_map(|line| line.bundle).for_each(|bundle| sizes[bundle] += 1);
+        for line in self.scene.lines.iter_mut().filter(|line| line.stroke != Stroke::Tree) {
+            line.bundle.take_if(|bundle| sizes[*bundle] == 1);
+        }
         crate::layout::arrange(&mut self.scene, Direction::Down, pins);
         self.scene
     }
@@ -209,9 +215,7 @@ impl<'a> Figure<'a> {
             (Relation::TotalOver, _) => line.tip = Tip::Arrow,
             _ => {}
         }
-        let several_members =
-            matches!(underlying, Some(Underlying::Select { members, .. }) if members.len() > 1);
-        if several_members || matches!(link.relation, Relation::Inheritance | Relation::Combines) {
+        if matches!(link.relation, Relation::Inheritance | Relation::Member | Relation::Combines) {
             line.bundle = Some(trunk.map_or_else(
                 || self.plain_bundle(source, line.stroke == Stroke::Tree),
                 |(_, bundle)| bundle,

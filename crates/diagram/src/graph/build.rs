@@ -4,6 +4,7 @@ use super::{Edge, Frame, Graph, Node, Port};
 use crate::geometry::{Point, Size};
 use crate::scene::{Label, Line, PORT_NAME_GAP, Role, Scene, Shape, Side, Socket, Stroke, Tip};
 use crate::text::Font;
+use crate::util::sort_by;
 use std::collections::BTreeMap;
 
 const TITLE_WIDTH: i32 = 220;
@@ -12,6 +13,7 @@ const VALUE_WIDTH: i32 = 200;
 const LABEL_WIDTH: i32 = 160;
 const LEAST_WIDTH: i32 = 88;
 const MOST_ROWS: usize = 24;
+const FEWEST_BUNDLED: usize = 5;
 const TOOLTIP_WIDTH: i32 = 3000;
 
 pub(super) fn scene(graph: &Graph) -> Scene {
@@ -39,7 +41,33 @@ pub(super) fn scene(graph: &Graph) -> Scene {
             scene.lines.push(line(edge, [from.0, to.0], [from.1, to.1]));
         }
     }
+    bundle_fans(&mut scene);
     scene
+}
+
+/// Many like edges from one node, such as the members of a list, share one trunk and one label.
+fn bundle_fans(scene: &mut Scene) {
+    let likeness = |line: &Line| {
+        (
+            line.shapes[0],
+            line.stroke as u8,
+            line.tone as u8,
+            line.labels[0].as_ref().map(|label| label.text.clone()),
+            line.tooltip.clone(),
+        )
+    };
+    let is_free =
+        |line: &Line| line.bundle.is_none() && line.ports == [None; 2] && line.shapes[0] != line.shapes[1];
+    let keys: Vec<_> = scene.lines.iter().map(likeness).collect();
+    let mut free: Vec<usize> = (0..keys.len()).filter(|&line| is_free(&scene.lines[line])).collect();
+    sort_by(&mut free, &|a, b| keys[a].cmp(&keys[b]));
+    let fans = free.chunk_by(|&a, &b| keys[a] == keys[b]).filter(|fan| fan.len() >= FEWEST_BUNDLED);
+    // Trees are bundled under the numbers of their sources.
+    for (bundle, fan) in (scene.shapes.len()..).zip(fans) {
+        fan.iter().for_each(|&line| scene.lines[line].bundle = Some(bundle));
+        fan[1..].iter().for_each(|&line| scene.lines[line].labels[0] = None);
+        scene.lines[fan[0]].labels_trunk = true;
+    }
 }
 
 fn block(node: &Node, ports: &[Socket]) -> Shape {

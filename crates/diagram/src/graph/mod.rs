@@ -52,7 +52,7 @@ pub struct Port {
     pub tone: Tone,
 }
 
-/// A line between nodes or ports.
+/// A line between nodes or ports. Five or more from one node that look alike share a trunk and a label.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Edge {

@@ -25,6 +25,8 @@ pub(super) struct Slot {
     pub vertex: usize,
     pub face: Face,
     pub port: Option<usize>,
+    /// The port on the other face that the line really starts at. Such a slot lies to the right of the box.
+    pub detour: Option<usize>,
     /// The slots across the channel that it is joined to: several where a bundle branches.
     pub links: Vec<usize>,
 }
@@ -46,12 +48,11 @@ impl Layers {
         for edge in &problem.edges {
             let [from, to] = edge.nodes.map(|node| ranks[node]);
             let (out, back) = if from < to { (Face::Bottom, Face::Top) } else { (Face::Top, Face::Bottom) };
-            let facing = |end: usize, face| edge.ports[end].filter(|&port| layers.faces[port] == face);
-            let ports = [facing(0, out), facing(1, back)];
+
             let mut own = Vec::new();
             let trunk = edge.bundle.map_or(&mut own, |bundle| &mut trunks[bundle][out as usize]);
             if trunk.is_empty() {
-                trunk.push(layers.add_slot(edge.nodes[0], out, ports[0]));
+                trunk.push(layers.add_slot(edge.nodes[0], out, edge.ports[0]));
             }
             let length = 2 * from.abs_diff(to) - 1;
             while trunk.len() < length {
@@ -61,7 +62,7 @@ impl Layers {
                 layers.link(trunk[trunk.len() - 1], entry);
                 trunk.extend([entry, layers.add_slot(waypoint, out, None)]);
             }
-            let end = layers.add_slot(edge.nodes[1], back, ports[1]);
+            let end = layers.add_slot(edge.nodes[1], back, edge.ports[1]);
             layers.link(trunk[length - 1], end);
             layers.chains.push([&trunk[..length], &[end]].concat());
         }
@@ -81,13 +82,25 @@ impl Layers {
 
     fn add_slot(&mut self, vertex: usize, face: Face, port: Option<usize>) -> usize {
         self.vertices[vertex].slots[face as usize].push(self.slots.len());
-        self.slots.push(Slot { vertex, face, port, links: Vec::new() });
+        let detour = port.filter(|&port| self.faces[port] != face);
+        self.slots.push(Slot { vertex, face, port: port.xor(detour), detour, links: Vec::new() });
         self.slots.len() - 1
     }
 
     fn link(&mut self, a: usize, b: usize) {
         self.slots[a].links.push(b);
         self.slots[b].links.push(a);
+    }
+
+    /// The slots on one face of a vertex: those on its box, and those of detours.
+    pub(super) fn split_slots(&self, vertex: usize, face: usize) -> (&[usize], &[usize]) {
+        let slots = &self.vertices[vertex].slots[face];
+        slots.split_at(slots.partition_point(|&slot| self.slots[slot].detour.is_none()))
+    }
+
+    /// A detour is about as bad as a crossing, and often causes one.
+    pub(super) fn detours(&self) -> usize {
+        self.slots.iter().filter(|slot| slot.detour.is_some()).count()
     }
 
     /// The slots on one face of a whole layer, from left to right.

@@ -3,7 +3,7 @@
 //! Nodes go into layers ([`rank`]), long edges become chains of waypoints ([`layers`]), each layer is put in
 //! order ([`order`]) and spaced out ([`place`]), and edges run in the channels between layers ([`channel`],
 //! [`route`]). Room for labels is set aside beside the ends of edges, so nothing can collide.
-//! Small graphs are laid out many times with variations, and the best drawing is kept.
+//! Small graphs are laid out many times with variations, and the best drawing is kept ([`search`]).
 
 mod channel;
 mod layers;
@@ -11,11 +11,12 @@ mod order;
 mod place;
 mod rank;
 mod route;
+mod search;
 mod solver;
 
+pub(crate) use search::draw;
+
 use crate::geometry::{Point, Rect, Size};
-use crate::util::Random;
-use layers::Layers;
 
 #[derive(Default)]
 pub(crate) struct Problem {
@@ -76,118 +77,10 @@ pub(crate) struct Drawing {
     crossings: usize,
 }
 
-#[derive(Default)]
 pub(crate) struct Route {
-    /// From source to target. Empty where a port faces away from the edge, which leaves it to the caller.
+    /// From source to target.
     pub points: Vec<Point>,
     pub labels: [Rect; 2],
-}
-
-/// The choices that one attempt starts from.
-#[derive(Clone)]
-struct Plan {
-    /// For each edge, whether it should point upwards.
-    flipped: Vec<bool>,
-    /// The most that the nodes of one layer may measure together.
-    width: i32,
-}
-
-pub(crate) fn draw(problem: &Problem) -> Drawing {
-    let mut random = Random::new();
-    let natural_width = natural_width(problem);
-    let mut plan = Plan { flipped: vec![false; problem.edges.len()], width: natural_width };
-    let mut chosen = arrange(problem, &plan, &mut random).0;
-    let mut best = finish(problem, &chosen, false);
-    let mut lowest = cost(problem, &best);
-    for attempt in 1..attempts(problem) {
-        if best.crossings == 0 && attempt > problem.edges.len() {
-            break;
-        }
-        let varied = vary(problem, &plan, natural_width, attempt, &mut random);
-        let (layers, crossings) = arrange(problem, &varied, &mut random);
-        if crossings > best.crossings + best.crossings / 2 {
-            continue;
-        }
-        let drawing = finish(problem, &layers, false);
-        let cost = cost(problem, &drawing);
-        if cost < lowest {
-            (plan, chosen, best, lowest) = (varied, layers, drawing, cost);
-        }
-    }
-    let polished = finish(problem, &chosen, true);
-    if polished.crossings <= best.crossings { polished } else { best }
-}
-
-fn arrange(problem: &Problem, plan: &Plan, random: &mut Random) -> (Layers, usize) {
-    let mut layers = Layers::new(problem, &rank::assign(problem, plan, random));
-    let crossings = order::untangle(&mut layers, random);
-    (layers, crossings)
-}
-
-/// To `polish`, the places are found a second time, knowing from the first which lines can be straight.
-fn finish(problem: &Problem, layers: &Layers, polish: bool) -> Drawing {
-    let labels = place::Labels::new(problem, layers);
-    let draft = polish.then(|| place::spread(problem, layers, &labels, None));
-    route::draw(problem, layers, &labels, &place::spread(problem, layers, &labels, draft.as_ref()))
-}
-
-/// Fewer for larger graphs, so that the time stays about level.
-fn attempts(problem: &Problem) -> usize {
-    let edges = problem.edges.len();
-    if edges < 2 { 1 } else { (3000 / edges).min(100_000 / edges / edges).clamp(1, 64) }
-}
-
-fn natural_width(problem: &Problem) -> i32 {
-    const LAYER_GAP: i32 = 70;
-    let area = |node: &Node| i64::from(node.breadth()) * i64::from(node.size.height + LAYER_GAP);
-    let total: i64 = problem.nodes.iter().map(area).sum();
-    // Deferring nodes lengthens edges, which tangles a large graph more than its width harms it.
-    let slack = 100 + problem.nodes.len() as i64 * 2;
-    ((total * problem.aspect / 100).isqrt() * slack / 100).clamp(problem.aspect * 6, 1 << 24) as i32
-}
-
-fn vary(problem: &Problem, plan: &Plan, natural_width: i32, attempt: usize, random: &mut Random) -> Plan {
-    let mut plan = plan.clone();
-    if attempt == 1 {
-        plan.width = i32::MAX;
-    } else if random.below(3) == 0 {
-        plan.width = natural_width / 10 * (7 + random.below(12) as i32);
-    }
-    let free: Vec<&Edge> = problem.edges.iter().filter(|edge| !edge.downward).collect();
-    for _ in 0..if attempt == 1 || free.is_empty() { 0 } else { 1 + random.below(2) } {
-        // Turn all the edges between two nodes, or all that leave one.
-        let Edge { nodes: chosen, bundle, .. } = *free[random.below(free.len())];
-        let whole = random.below(if bundle.is_some() { 4 } else { 2 }) > 0;
-        for (edge, flipped) in problem.edges.iter().zip(&mut plan.flipped) {
-            *flipped ^= !edge.downward && (edge.nodes == chosen || (whole && edge.nodes[0] == chosen[0]));
-        }
-    }
-    plan
-}
-
-/// How bad a drawing is, in pixels of line.
-fn cost(problem: &Problem, drawing: &Drawing) -> i64 {
-    const CROSSING: i64 = 1500;
-    const BEND: i64 = 25;
-    const UNROUTED: i64 = 1200;
-    const UPWARDS: i64 = 50;
-    let line = |(route, edge): (&Route, &Edge)| match route.points.len() {
-        0 => UNROUTED,
-        count => {
-            let length: i32 = route.points.windows(2).map(|pair| pair[0].distance(pair[1])).sum();
-            let upwards = i64::from(route.points[0].y > route.points[count - 1].y)
-                * if edge.bundle.is_some() { 4 } else { 1 };
-            i64::from(length) / if edge.downward { 1 } else { 2 }
-                + BEND * (count as i64 - 2)
-                + UPWARDS * upwards
-        }
-    };
-    let (width, height) =
-        (i64::from(drawing.size.width), i64::from(drawing.size.height) * problem.aspect / 100);
-    let sheet = width + height + 2 * width.max(height);
-    CROSSING * drawing.crossings as i64
-        + drawing.edges.iter().zip(&problem.edges).map(line).sum::<i64>()
-        + sheet
 }
 
 impl Node {

@@ -125,7 +125,9 @@ impl Sweeper<'_> {
             for &a in left_slots.iter().flat_map(|&slot| &slots[slot].links) {
                 for &b in right_slots.iter().flat_map(|&slot| &slots[slot].links) {
                     // Two plain slots of one vertex will follow the swap.
-                    let free = |slot: usize| slots[slot].links.len() == 1 && slots[slot].port.is_none();
+                    let free = |slot: usize| {
+                        slots[slot].links.len() == 1 && slots[slot].port.or(slots[slot].detour).is_none()
+                    };
                     if !(slots[a].vertex == slots[b].vertex && free(a) && free(b)) {
                         kept += usize::from(self.position[a] > self.position[b]);
                         swapped += usize::from(self.position[a] < self.position[b]);
@@ -162,7 +164,7 @@ impl Sweeper<'_> {
         }
     }
 
-    /// Slots of one port stay together, and ports without links go last.
+    /// Slots of one port stay together. Ports without links come after the others, and detours last.
     fn sort_slots(&mut self, vertex: usize, face: Face) {
         let mut own = std::mem::take(&mut self.layers.vertices[vertex].slots[face as usize]);
         let slots = &self.layers.slots;
@@ -181,7 +183,7 @@ impl Sweeper<'_> {
         if !self.port_sums.is_empty() {
             sort_by_key(&mut own, &|slot| match slots[slot].port {
                 Some(port) => ((self.port_sums[port].0 / self.port_sums[port].1) << 24) + 1 + port as i64,
-                None => self.slot_key[slot] << 24,
+                None => (self.slot_key[slot] << 24) + (i64::from(slots[slot].detour.is_some()) << 60),
             });
         }
         own.iter().zip(first..).for_each(|(&slot, position)| self.position[slot] = position);

@@ -154,7 +154,8 @@ impl Spreader<'_> {
             faces.iter().flatten().for_each(|&slot| self.slots[slot] = left);
             return [left; 2];
         };
-        let labels = self.labels;
+        let (labels, layers) = (self.labels, self.layers);
+        let faces = [0, 1].map(|face| layers.split_slots(vertex, face).0);
         let needs =
             [0, 1].map(|face| faces[face].windows(2).map(|pair| labels.gap(pair[0], pair[1])).sum::<i32>());
         let margins = node.margins[0] + node.margins[1];
@@ -187,7 +188,26 @@ impl Spreader<'_> {
                 }
             }
         }
+        self.add_detours(vertex, right);
         [left, right]
+    }
+
+    /// Gives each detour a lane of its own beside the box.
+    fn add_detours(&mut self, vertex: usize, right: At) {
+        let mut lane = right;
+        for face in 0..2 {
+            let (on_box, detours) = self.layers.split_slots(vertex, face);
+            let mut previous = on_box.last();
+            for slot in detours {
+                let next = self.variable();
+                self.separate(lane.plus(LINE_GAP), next);
+                self.pull(right, next, CENTRED);
+                if let Some(&previous) = previous {
+                    self.separate(self.slots[previous].plus(self.labels.gap(previous, *slot)), next);
+                }
+                (self.slots[*slot], lane, previous) = (next, next, Some(slot));
+            }
+        }
     }
 
     /// What may stick out furthest on one side of a vertex: its wing, and the labels of its outer slots.
@@ -204,7 +224,8 @@ impl Spreader<'_> {
             let slots = &self.layers.vertices[vertex].slots[face];
             let &slot = if side == 0 { slots.first() } else { slots.last() }?;
             let reach = self.labels.reach(slot, side);
-            (reach > wing).then(|| self.slots[slot].plus(sign * reach))
+            (reach > wing || self.layers.slots[slot].detour.is_some())
+                .then(|| self.slots[slot].plus(sign * reach))
         });
         labels.into_iter().flatten().chain([span[side].plus(sign * wing)])
     }

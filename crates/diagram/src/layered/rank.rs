@@ -1,8 +1,19 @@
 //! Assigns nodes to layers: short edges, no edge within a layer, and no layer much too wide.
 
 use super::solver::Solver;
-use super::{Face, Plan, Problem};
+use super::{Face, Problem};
 use crate::util::{Random, sort_by_key, sorted};
+
+/// The choices that one layering starts from.
+#[derive(Clone)]
+pub(super) struct Plan {
+    /// For each edge, whether it should point upwards.
+    pub flipped: Vec<bool>,
+    /// For each edge, whether it should skip a layer.
+    pub long: Vec<bool>,
+    /// The most that the nodes of one layer may measure together.
+    pub width: i32,
+}
 
 /// The layer of each node, counted from zero without gaps.
 pub(super) fn assign(problem: &Problem, plan: &Plan, random: &mut Random) -> Vec<usize> {
@@ -14,6 +25,11 @@ pub(super) fn assign(problem: &Problem, plan: &Plan, random: &mut Random) -> Vec
             solver.separate(upper, lower, 1);
             solver.pull(upper, lower, 0, 1);
         }
+    }
+    for (edge, _) in problem.edges.iter().zip(&plan.long).filter(|(_, long)| **long) {
+        let [from, to] = edge.nodes;
+        let (upper, lower) = if below[from].contains(&to) { (from, to) } else { (to, from) };
+        solver.separate(upper, lower, 2);
     }
     let mut ranks = limit_width(problem, &below, &solver.solve(), plan.width, random);
     let last = ranks.iter().max().map_or(0, |last| last + 2);
@@ -33,11 +49,13 @@ fn orient(problem: &Problem, plan: &Plan) -> Vec<Vec<usize>> {
     let mut below = vec![Vec::new(); problem.nodes.len()];
     let mut visited = vec![usize::MAX; problem.nodes.len()];
     let mut pending = Vec::new();
+    // A free port takes the face that its first edge needs, and its other edges follow.
+    let mut faces: Vec<Option<Face>> = problem.ports.iter().map(|port| port.face).collect();
     for index in sorted(problem.edges.len(), &|index| i64::from(!problem.edges[index].downward)) {
         let edge = &problem.edges[index];
         let face = |end: usize| {
             let inward = |border| if border == Face::Top { Face::Bottom } else { Face::Top };
-            let port = edge.ports[end].and_then(|port| problem.ports[port].face);
+            let port = edge.ports[end].and_then(|port| faces[port]);
             problem.nodes[edge.nodes[end]].border.map(inward).or(port)
         };
         let flipped = match (face(0), face(1)) {
@@ -53,10 +71,10 @@ fn orient(problem: &Problem, plan: &Plan) -> Vec<Vec<usize>> {
                 pending.extend_from_slice(&below[node]);
             }
         }
-        if visited[upper] == index {
-            below[lower].push(upper);
-        } else {
-            below[upper].push(lower);
+        let top = usize::from(flipped != (visited[upper] == index));
+        below[edge.nodes[top]].push(edge.nodes[1 - top]);
+        for (end, face) in [(top, Face::Bottom), (1 - top, Face::Top)] {
+            edge.ports[end].into_iter().for_each(|port| faces[port] = faces[port].or(Some(face)));
         }
     }
     below

@@ -15,6 +15,7 @@ const LABEL_MARGIN: i32 = 7;
 const LABEL_INSET: i32 = 9;
 /// How far from a port its lines part.
 const FORK: i32 = 14;
+const DETOUR_GAP: i32 = 9;
 
 struct Router<'a> {
     problem: &'a Problem,
@@ -32,7 +33,7 @@ pub(super) fn draw(problem: &Problem, layers: &Layers, labels: &Labels, places: 
     let nodes = vec![Rect::default(); problem.nodes.len()];
     let net_of = vec![usize::MAX; layers.slots.len()];
     let mut router = Router { problem, layers, labels, places, nodes, channels: Vec::new(), net_of };
-    let (mut y, mut crossings) = (0, 0);
+    let (mut y, mut crossings) = (0, layers.detours());
     for rank in 0..layers.rows.len() {
         y = router.place_row(rank, y);
         if rank + 1 < layers.rows.len() {
@@ -76,11 +77,26 @@ impl Router<'_> {
             let [left, right] = self.labels.sizes[slot];
             self.label_inset(slot) + left.height.max(right.height) + LABEL_MARGIN
         };
-        if is_outer { 0 } else { vertex.slots[face as usize].iter().map(room).fold(BOX_MARGIN, i32::max) }
+        let detours = self.detour_room(node, face);
+        if is_outer {
+            detours
+        } else {
+            vertex.slots[face as usize].iter().map(room).fold(BOX_MARGIN + detours, i32::max)
+        }
+    }
+
+    /// How far out the detours reach that start at the ports of one face.
+    fn detour_room(&self, node: usize, face: Face) -> i32 {
+        match self.layers.split_slots(node, 1 - face as usize).1.len() as i32 {
+            0 => 0,
+            count => FORK + count * DETOUR_GAP,
+        }
     }
 
     fn label_inset(&self, slot: usize) -> i32 {
-        if self.layers.slots[slot].port.is_some() { FORK + LABEL_GAP } else { LABEL_INSET }
+        let slot = &self.layers.slots[slot];
+        let fork = if slot.port.is_some() { FORK } else { 0 };
+        LABEL_INSET.max(fork.max(self.detour_room(slot.vertex, slot.face)) + LABEL_GAP)
     }
 
     fn nets_under(&mut self, rank: usize) -> Vec<Net> {
@@ -123,20 +139,26 @@ impl Router<'_> {
         ports
     }
 
+    /// The way from a line's end to the x of its slot.
+    fn approach(&self, index: usize, ports: &[(Face, Point)]) -> [Point; 3] {
+        let (slot, anchor) = (&self.layers.slots[index], self.anchor(index));
+        let Some((face, port)) = slot.port.or(slot.detour).map(|port| ports[port]) else {
+            return [anchor; 3];
+        };
+        let lane = self
+            .layers
+            .split_slots(slot.vertex, slot.face as usize)
+            .1
+            .iter()
+            .position(|&other| other == index);
+        let depth = FORK + lane.map_or(0, |lane| (lane as i32 + 1) * DETOUR_GAP);
+        let y = if face == Face::Top { port.y - depth } else { port.y + depth };
+        [port, point(port.x, y), point(anchor.x, y)]
+    }
+
     fn route(&self, index: usize, ports: &[(Face, Point)]) -> Route {
-        let (edge, chain) = (&self.problem.edges[index], &self.layers.chains[index]);
-        let ends = [chain[0], chain[chain.len() - 1]];
-        if ends.map(|slot| self.layers.slots[slot].port) != edge.ports {
-            return Route::default();
-        }
-        let [source, target] = ends.map(|slot| {
-            let anchor = self.anchor(slot);
-            let Some((face, port)) = self.layers.slots[slot].port.map(|port| ports[port]) else {
-                return [anchor; 3];
-            };
-            let y = if face == Face::Top { port.y - FORK } else { port.y + FORK };
-            [port, point(port.x, y), point(anchor.x, y)]
-        });
+        let chain = &self.layers.chains[index];
+        let [source, target] = [chain[0], chain[chain.len() - 1]].map(|slot| self.approach(slot, ports));
         let mut points = source.to_vec();
         chain.chunks(2).for_each(|pair| self.cross_channel(pair[0], pair[1], &mut points));
         points.extend(target.iter().rev());

@@ -118,10 +118,8 @@ impl Part {
         let point = |point: Point| if turned { point.transposed() } else { point }.moved(origin);
         let rect = |rect: Rect| if turned { rect.transposed() } else { rect }.moved(origin);
         for (&line, route) in members.lines.iter().zip(drawing.edges) {
-            if !route.points.is_empty() {
-                scene.lines[line]
-                    .set_route(route.points.into_iter().map(point).collect(), route.labels.map(rect));
-            }
+            scene.lines[line]
+                .set_route(route.points.into_iter().map(point).collect(), route.labels.map(rect));
         }
         for (&unit, place) in members.units.iter().zip(drawing.nodes) {
             units.all[unit].place(scene, wings, rect(place));

@@ -5,7 +5,7 @@ use crate::geometry::{Point, Rect, Size, point, simplify};
 use crate::layered::{self, Face};
 use crate::scene::{Direction, Kind, Role, Scene, Side, Stroke};
 
-/// From this many leaves on, a thick tree lists them one under another. A select lists any two.
+/// From this many leaves on, a thick tree lists them one under another. A thin one lists any two.
 const FEWEST_LISTED: usize = 4;
 /// Between the line that joins the columns of a list and their first boxes.
 const LIST_HEADROOM: i32 = 12;
@@ -117,7 +117,10 @@ fn arrange_list(scene: &Scene, wings: &Wings, lines: &[usize]) -> Unit {
     let room = |line: usize| {
         let leaf = scene.lines[line].shapes[1];
         let size = scene.shapes[leaf].rect.size();
-        Size { width: INDENT + size.width + wings.widths(scene, leaf)[1], height: size.height + LIST_GAP }
+        Size {
+            width: INDENT + size.width + wings.widths(scene, leaf)[1],
+            height: size.height + 2 * wings.overhang(scene, leaf) + LIST_GAP,
+        }
     };
     let total: i32 = lines.iter().map(|&line| room(line).height).sum();
     let widest = lines.iter().map(|&line| room(line).width).fold(INDENT, i32::max);
@@ -131,7 +134,7 @@ fn arrange_list(scene: &Scene, wings: &Wings, lines: &[usize]) -> Unit {
             y = top;
         }
         let (x, room) = (starts[starts.len() - 1], room(line));
-        leaves.push((line, point(x, y)));
+        leaves.push((line, point(x, y + wings.overhang(scene, scene.lines[line].shapes[1]))));
         (done, y) = (done + i64::from(room.height), y + room.height);
         size = Size { width: size.width.max(x + room.width), height: size.height.max(y - LIST_GAP) };
     }

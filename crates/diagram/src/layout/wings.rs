@@ -11,6 +11,8 @@ const LABEL_END: i32 = 16;
 const SHORTEST_LINE: i32 = 30;
 /// Between the two runs of a line that returns to its box.
 const LOOP_HEIGHT: i32 = 14;
+/// How far a lone box in a wing may reach above and below its owner: less than any gap between units.
+const OVERHANG: i32 = 6;
 
 pub(super) struct Wings {
     /// For each shape, the rows on its left and on its right.
@@ -63,7 +65,10 @@ impl Wings {
             leaf.into_iter().for_each(|leaf| wings.owners[leaf] = Some(owner));
         }
         for (shape, sides) in scene.shapes.iter_mut().zip(&wings.rows) {
-            shape.rect.height = sides.iter().map(|rows| height(rows)).fold(shape.rect.height, i32::max);
+            shape.rect.height = sides
+                .iter()
+                .map(|rows| lone_reach(rows).map_or(height(rows), |reach| 2 * (reach - OVERHANG)))
+                .fold(shape.rect.height, i32::max);
         }
         wings
     }
@@ -77,16 +82,20 @@ impl Wings {
         })
     }
 
+    /// How far the wings reach above and below a shape.
+    pub(super) fn overhang(&self, scene: &Scene, shape: usize) -> i32 {
+        let reach = self.rows[shape].iter().filter_map(|rows| lone_reach(rows)).max().unwrap_or(0);
+        (reach - scene.shapes[shape].rect.height / 2).max(0)
+    }
+
     /// Puts a shape in its place, and its wings with it.
     pub(super) fn place(&self, scene: &mut Scene, shape: usize, rect: Rect) {
         scene.shapes[shape].rect = rect;
         for (rows, (edge, sign)) in self.rows[shape].iter().zip([(rect.x, -1), (rect.right(), 1)]) {
             let length = line_length(scene, rows);
-            let mut y = match &rows[..] {
-                [only] if only.leaf.is_some() && rect.height >= 2 * only.heights[0].max(only.heights[1]) => {
-                    rect.centre().y - only.heights[0]
-                }
-                _ => rect.y + (rect.height - height(rows)) / 2,
+            let mut y = match lone_reach(rows) {
+                Some(_) => rect.centre().y - rows[0].heights[0],
+                None => rect.y + (rect.height - height(rows)) / 2,
             };
             for row in rows {
                 y += row.heights[0];
@@ -116,6 +125,14 @@ impl Row {
         }
         let [above, below] = line.label_sizes().map(Option::unwrap_or_default);
         line.set_route(points, [above.at(x, start.y - 2 - above.height), below.at(x, lowest + 2)]);
+    }
+}
+
+/// A wing of one box leaves from the middle of its owner, and reaches this far up or down.
+fn lone_reach(rows: &[Row]) -> Option<i32> {
+    match rows {
+        [Row { leaf: Some(_), heights, .. }] => Some(heights[0].max(heights[1])),
+        _ => None,
     }
 }
 

@@ -37,10 +37,16 @@ pub(super) fn place(scene: &mut Scene, index: usize, homeless: &[bool]) {
         used.all(|(rect, _)| others.iter().all(|other| !other.overlaps(rect.grown(CLEARANCE))))
     };
     let sizes = sizes.map(Option::unwrap_or_default);
+    let longest = sizes.iter().map(|size| size.width.max(size.height)).sum::<i32>();
+    let reach = segments(&path).reduce(Rect::union).unwrap_or_default().grown(longest + 4 * CLEARANCE);
     // Far enough from the line there is always room.
     let found = (0..).find_map(|distance| {
-        let places =
-            || places(&path, sizes, GAP + distance * distance * 4).filter(|rects| clear(rects, &solids));
+        let gap = GAP + distance * distance * 4;
+        let near = |rects: &[Rect]| -> Vec<Rect> {
+            rects.iter().copied().filter(|rect| rect.overlaps(reach.grown(gap))).collect()
+        };
+        let (solids, strokes) = (near(&solids), near(&strokes));
+        let places = || places(&path, sizes, gap).filter(|rects| clear(rects, &solids));
         places().find(|rects| clear(rects, &strokes)).or_else(|| places().next())
     });
     let points = std::mem::take(&mut scene.lines[index].points);

@@ -11,13 +11,13 @@ const CLEARANCE: i32 = 16;
 const LINE_GAP: i32 = 10;
 /// How far beyond its ends a line first looks for its way.
 const REACH: i32 = 120;
-const BEND: u64 = 40;
+const BEND: u64 = 60;
 
 // What a pixel of line costs on top of its length.
 const NEAR_BOX: u32 = 3;
 const AGAINST_BOX: u32 = 16;
 const THROUGH_LABEL: u32 = 8;
-const ACROSS_LINE: u32 = 6;
+const ACROSS_LINE: u32 = 4;
 const ALONG_LINE: u32 = 30;
 /// Not forbidden, so that there is a way even between boxes pinned on top of each other.
 const THROUGH_BOX: u32 = 1_000_000;
@@ -121,11 +121,7 @@ impl Grid {
             for segment in segments(&line.points) {
                 let tolls =
                     if segment.height == 0 { [ALONG_LINE, ACROSS_LINE] } else { [ACROSS_LINE, ALONG_LINE] };
-                areas.push(if is_kin {
-                    (segment, [0; 2], 0)
-                } else {
-                    (segment.grown(LINE_GAP / 2), tolls, LINE_GAP / 2)
-                });
+                areas.push(if is_kin { (segment, [0; 2], 0) } else { (segment.grown(LINE_GAP), tolls, 0) });
             }
         }
         areas.retain(|area| area.0.overlaps(window));
@@ -202,9 +198,12 @@ impl Grid {
     /// The cheapest path and its cost. A state is a cell and the heading on which it was entered.
     fn search(&self, [starts, ends]: &[Vec<Gate>; 2]) -> (u64, Vec<Point>) {
         let goal = ends.iter().map(|gate| Rect::around(gate.at, 0)).reduce(Rect::union).unwrap_or_default();
+        // On a large grid an overestimate finds a good path far sooner than the best one is proven.
+        let haste = 1 + (self.tolls.len() as u64 / 40_000).min(3);
         let estimate = |cell: usize| {
             let at = self.point(cell);
             at.distance(point(at.x.clamp(goal.x, goal.right()), at.y.clamp(goal.y, goal.bottom()))) as u64
+                * haste
         };
         let exits: Vec<(usize, u64, &Gate)> = ends
             .iter()

@@ -84,7 +84,12 @@ impl Sheet {
         let mut rect = scene.bounds();
         let mut caption = Vec::new();
         if scene.captioned {
-            caption = Font::CAPTION.wrap(&scene.title, rect.width.max(420));
+            let room = rect.width.max(420);
+            caption = if Font::CAPTION.width(&scene.title) <= room {
+                vec![scene.title.clone()]
+            } else {
+                scene.title.split(" — ").flat_map(|part| Font::CAPTION.wrap(part, room)).collect()
+            };
             let width = caption.iter().map(|line| Font::CAPTION.width(line)).fold(rect.width, i32::max);
             let height = rect.height + CAPTION_GAP + CAPTION_LINE * caption.len() as i32;
             rect = Size { width, height }.at(rect.x - (width - rect.width) / 2, rect.y);
