@@ -5,8 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use armim_part21::{File, Finding, Id, Kind, Severity};
 
 use crate::Model;
-use crate::arm::{Key, Object, ObjectType, OtherInstance};
-use crate::mim::{Cache, Dependency, Gap, Source};
+use crate::arm::{Attribute, Key, Object, ObjectType, OtherInstance};
+use crate::edit::FileChanges;
+use crate::mim::{Cache, Dependency, Gap, Node, Source};
 use crate::modules;
 use crate::protocol::is_arm_file;
 
@@ -32,12 +33,9 @@ impl Lifted {
     }
 
     /// Takes what changed in the file. Returns the keys of the objects that came, went or changed.
-    pub(crate) fn update(&mut self, file: &File, changes: &BTreeSet<Dependency>) -> BTreeSet<Key> {
-        let mut stale = BTreeSet::new();
-        for &change in changes {
-            if let Dependency::Values(id) = change {
-                stale.insert(id);
-            }
+    pub(crate) fn update(&mut self, file: &File, changes: &FileChanges) -> BTreeSet<Key> {
+        let mut stale = changes.instances.clone();
+        for &change in &changes.affected {
             let dependents = self.dependents.extract_if((change, Id(0))..=(change, Id(u64::MAX)), |_| true);
             stale.extend(dependents.map(|(_, dependent)| dependent));
         }
@@ -56,16 +54,21 @@ impl Lifted {
 
     pub(crate) fn findings(&self) -> impl Iterator<Item = Finding> {
         let withheld = self.withheld.iter().filter_map(|(key, (_, gap))| Some((key.instance()?, gap)));
-        self.gaps.iter().map(|(&id, gap)| (id, gap)).chain(withheld).map(|(id, gap)| {
-            let message = format!("{id} is not in the model: {gap}");
-            let mut finding = Finding::new(Severity::Warning, Kind::Mapping, message);
-            finding.instance = Some(id);
-            finding.hint = Some("It stays in the file as it is.".into());
-            finding
-        })
+        self.gaps
+            .iter()
+            .map(|(&id, gap)| (id, gap))
+            .chain(withheld)
+            .filter(|(_, gap)| !gap.is_expected())
+            .map(|(id, gap)| {
+                let message = format!("{id} is not in the model: {gap}");
+                let mut finding = Finding::new(Severity::Warning, Kind::Mapping, message);
+                finding.instance = Some(id);
+                finding.hint = Some("It stays in the file as it is.".into());
+                finding
+            })
     }
 
-    fn lift(&mut self, file: &File, stale: BTreeSet<Id>) -> BTreeSet<Key> {
+    fn lift(&mut self, file: &File, mut stale: Vec<Id>) -> BTreeSet<Key> {
         if is_arm_file(file) {
             return BTreeSet::new();
         }
@@ -76,8 +79,11 @@ impl Lifted {
         for (key, (object, _)) in std::mem::take(&mut self.withheld) {
             update.replace(&mut self.model, key, Some(object));
         }
+        stale.sort_unstable();
+        stale.dedup();
+        let mut looked_at = Vec::new();
         for id in stale {
-            let objects = self.lift_instance(source, id);
+            let objects = self.lift_instance(source, id, &mut looked_at);
             let surplus: Vec<Key> =
                 self.model.objects_of(id).skip(objects.len()).map(|(key, _)| key).collect();
             for key in surplus {
@@ -87,15 +93,30 @@ impl Lifted {
                 update.replace(&mut self.model, Key::stored(id, facet), Some(object));
             }
         }
+        // Building a tree at once is far quicker than inserting, but merging two takes as long as both.
+        if looked_at.len() > self.dependents.len() / 8 {
+            self.dependents.append(&mut BTreeSet::from_iter(looked_at));
+        } else {
+            self.dependents.extend(looked_at);
+        }
         self.settle(source, &mut update);
         self.drop_unused_stand_ins(&mut update);
         update.changed(&self.model)
     }
 
-    fn lift_instance(&mut self, source: Source<'_>, id: Id) -> Vec<Object> {
+    fn lift_instance(
+        &mut self,
+        source: Source<'_>,
+        id: Id,
+        looked_at: &mut Vec<(Dependency, Id)>,
+    ) -> Vec<Object> {
         self.gaps.remove(&id);
-        let (result, dependencies) = source.recording(|| modules::lift(source, id));
-        self.dependents.extend(dependencies.into_iter().map(|dependency| (dependency, id)));
+        let (result, mut dependencies) = source.recording(|| modules::lift(source, id));
+        // An instance that changes is lifted again in any case.
+        dependencies.retain(|dependency| !dependency.is_content_of(id));
+        dependencies.sort_unstable();
+        dependencies.dedup();
+        looked_at.extend(dependencies.into_iter().map(|dependency| (dependency, id)));
         result.unwrap_or_else(|gap| {
             self.gaps.insert(id, gap);
             Vec::new()
@@ -118,14 +139,7 @@ impl Lifted {
                     update.replace(&mut self.model, target, Some(OtherInstance::of(node).into()));
                     continue;
                 }
-                let what = node
-                    .map_or_else(|| "is not in the file".into(), |node| format!("is a {}", node.type_name()));
-                let gap = Gap::new(format!(
-                    "as a {} its {} must be {}, but {target} {what}",
-                    holder.name(),
-                    attribute.name,
-                    alternatives(admitted),
-                ));
+                let gap = self.gap_of_reference(holder, attribute, target, node.as_ref());
                 if let Some(object) = self.model.object(key).cloned() {
                     self.withheld.insert(key, (object, gap));
                 }
@@ -133,6 +147,34 @@ impl Lifted {
                 break;
             }
         }
+    }
+
+    fn gap_of_reference(
+        &self,
+        holder: ObjectType,
+        attribute: &Attribute,
+        target: Key,
+        node: Option<&Node<'_>>,
+    ) -> Gap {
+        let (name, target_gap) = (attribute.name, target.instance().and_then(|id| self.gap(id)));
+        let expectation = || {
+            format!(
+                "as {} its {name} must be {}",
+                with_article(holder.name()),
+                alternatives(attribute.domain.targets())
+            )
+        };
+        let gap = Gap::new(match (node, target_gap) {
+            (_, Some(_)) => format!("its {name} is {target}, which is not in the model either"),
+            (Some(node), _) => {
+                format!("{}, but {target} is {}", expectation(), with_article(&node.type_name()))
+            }
+            (None, _) => format!("{}, but {target} is not in the file", expectation()),
+        });
+        // Other protocols have kinds of product of their own, whose versions and views are no parts.
+        let is_foreign =
+            node.is_some_and(|node| node.layout().is_foreign()) || target_gap.is_some_and(Gap::is_expected);
+        if is_foreign && holder.module().is_none() { gap.expected() } else { gap }
     }
 
     fn drop_unused_stand_ins(&mut self, update: &mut Update) {
@@ -153,9 +195,13 @@ pub(crate) fn alternatives(types: &[ObjectType]) -> String {
     }
     let names: Vec<_> = types.iter().map(|admitted| admitted.name()).collect();
     match names.as_slice() {
-        [only] => format!("a {only}"),
+        [only] => with_article(only),
         _ => format!("one of {}", names.join(", ")),
     }
+}
+
+pub(crate) fn with_article(name: &str) -> String {
+    format!("{} {name}", if name.starts_with(['A', 'E', 'I', 'O']) { "an" } else { "a" })
 }
 
 /// The bookkeeping of one round of lifting.

@@ -1,28 +1,36 @@
 //! The one way in which a document's file is changed.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use armim_part21::{File, Id, Instance, Patch};
 
-use crate::mim::Dependency;
+use crate::mim::{Dependency, Snapshot};
 
 /// Applies patches, and keeps what undoing and lifting need to know.
 pub(crate) struct Journal<'a> {
     file: &'a mut File,
     forward: Patch,
     inverses: Vec<Patch>,
-    changes: BTreeSet<Dependency>,
+    /// Each instance that was set or removed, as it was before the first time.
+    originals: BTreeMap<Id, Snapshot>,
 }
 
 pub(crate) struct Written {
     pub(crate) forward: Patch,
     pub(crate) backward: Patch,
-    pub(crate) changes: BTreeSet<Dependency>,
+    pub(crate) changes: FileChanges,
+}
+
+/// What lifting must look at again.
+#[derive(Default)]
+pub(crate) struct FileChanges {
+    pub(crate) instances: Vec<Id>,
+    pub(crate) affected: Vec<Dependency>,
 }
 
 impl<'a> Journal<'a> {
     pub(crate) fn new(file: &'a mut File) -> Self {
-        Journal { file, forward: Patch::new(), inverses: Vec::new(), changes: BTreeSet::new() }
+        Journal { file, forward: Patch::new(), inverses: Vec::new(), originals: BTreeMap::new() }
     }
 
     pub(crate) fn file(&self) -> &File {
@@ -30,31 +38,28 @@ impl<'a> Journal<'a> {
     }
 
     /// Sets or removes an instance. Returns the instances that it no longer refers to.
-    pub(crate) fn store(&mut self, id: Id, instance: Option<Instance>) -> Vec<Id> {
+    pub(crate) fn store(&mut self, id: Id, instance: Option<Instance>) -> BTreeSet<Id> {
+        let mut released: BTreeSet<Id> = self.file.get(id).iter().flat_map(Instance::references).collect();
+        if !released.is_empty() {
+            for kept in instance.iter().flat_map(Instance::references) {
+                released.remove(&kept);
+            }
+        }
         let mut patch = Patch::new();
         match instance {
             Some(instance) => patch.set(id, instance),
             None => patch.remove(id),
         };
-        self.apply(patch)
+        self.apply(patch);
+        released
     }
 
-    pub(crate) fn apply(&mut self, patch: Patch) -> Vec<Id> {
-        let before: Vec<_> = patch.ids().map(|id| (id, self.file.type_of(id), self.targets(id))).collect();
+    pub(crate) fn apply(&mut self, patch: Patch) {
+        for id in patch.ids() {
+            self.originals.entry(id).or_insert_with(|| Snapshot::of(self.file, id));
+        }
         self.forward.merge(patch.clone());
         self.inverses.push(self.file.apply(patch));
-        let mut released = Vec::new();
-        for (id, old_type, old_targets) in before {
-            let targets = self.targets(id);
-            let affected: Vec<&Id> = match self.file.type_of(id) == old_type {
-                true => old_targets.symmetric_difference(&targets).collect(),
-                false => old_targets.union(&targets).collect(),
-            };
-            self.changes.insert(Dependency::Values(id));
-            self.changes.extend(affected.into_iter().map(|&target| Dependency::Users(target)));
-            released.extend(old_targets.difference(&targets));
-        }
-        released
     }
 
     pub(crate) fn close(self) -> Written {
@@ -62,10 +67,11 @@ impl<'a> Journal<'a> {
         for inverse in self.inverses.into_iter().rev() {
             backward.merge(inverse);
         }
-        Written { forward: self.forward, backward, changes: self.changes }
-    }
-
-    fn targets(&self, id: Id) -> BTreeSet<Id> {
-        self.file.get(id).map(|instance| instance.references().into_iter().collect()).unwrap_or_default()
+        let mut changes = FileChanges::default();
+        for (id, original) in self.originals {
+            changes.instances.push(id);
+            original.differences(&Snapshot::of(self.file, id), id, &mut changes.affected);
+        }
+        Written { forward: self.forward, backward, changes }
     }
 }

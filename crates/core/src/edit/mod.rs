@@ -8,13 +8,13 @@ mod transaction;
 use std::collections::{BTreeMap, BTreeSet};
 
 use armim_part21::{File, Finding, Kind, Patch, Severity};
-pub(crate) use journal::{Journal, Written};
+pub(crate) use journal::{FileChanges, Journal, Written};
 pub(crate) use plan::Plan;
 pub use transaction::Transaction;
 
 use crate::Error;
 use crate::arm::{Key, Object, ObjectType};
-use crate::lifting::Lifted;
+use crate::lifting::{Lifted, with_article};
 use crate::mim::Writer;
 use crate::protocol::{ARMIM_MIM, Protocol};
 
@@ -138,7 +138,7 @@ fn check_lifted(lifted: &Lifted, key: Key, object: &Object) -> Result<(), (Key, 
     }
     let reason = match (key.instance().and_then(|id| lifted.gap(id)), found) {
         (Some(gap), _) => gap.to_string(),
-        (None, Some(other)) => format!("it would be read back as a {}", other.name()),
+        (None, Some(other)) => format!("it would be read back as {}", with_article(other.name())),
         (None, None) => "it would be read back as an attribute of another object".into(),
     };
     Err((key, Error::new(format!("this {} cannot be stored: {reason}", object.object_type().name()))))

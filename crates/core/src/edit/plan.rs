@@ -7,7 +7,7 @@ use armim_part21::{File, Id};
 use super::Transaction;
 use super::cascade::Changes;
 use crate::arm::{AnyClassWithAttributes, ClassificationAssignment, Key, Object, ObjectType, Target};
-use crate::lifting::alternatives;
+use crate::lifting::{alternatives, with_article};
 use crate::protocol::is_arm_file;
 use crate::{Error, Model};
 
@@ -189,10 +189,10 @@ fn check_object(
         let problem = match changes.object(target).map(Object::object_type) {
             Some(found) if admitted.contains(&found) => continue,
             Some(found) => format!(
-                "must be {}, but {} is a {}",
+                "must be {}, but {} is {}",
                 alternatives(admitted),
                 transaction.name_of(target),
-                found.name()
+                with_article(found.name())
             ),
             None if changes.removed.contains(&target) => {
                 format!("refers to {target}, which this change removes")

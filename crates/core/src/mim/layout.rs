@@ -7,6 +7,7 @@ use armim_express::{AttributeId, EntityId};
 use armim_part21::{Instance, Record, Value};
 use rustc_hash::FxHashMap;
 
+use super::dependency::Tag;
 use crate::builtin::{mim, mim_entity};
 
 /// The supertypes of instances that say something about others without being made of them.
@@ -16,6 +17,18 @@ const ASSIGNMENTS: [&str; 5] = [
     "identification_assignment",
     "state_observed_assignment",
     "state_type_assignment",
+];
+
+/// The protocols' subtypes of `general_property` that add no attribute. Their classes' attributes use them.
+const PROPERTY_SUBTYPES: [&str; 8] = [
+    "CATEGORY_MODEL_PARAMETER",
+    "CHARACTERISTIC_DATA_COLUMN_HEADER",
+    "CHARACTERISTIC_DATA_TABLE_HEADER",
+    "DATUM_DIFFERENCE_BASED_MODEL_PARAMETER",
+    "GENERAL_MATERIAL_PROPERTY",
+    "MODEL_PARAMETER",
+    "MODEL_PARAMETER_WITH_UNIT",
+    "SCHEMA_BASED_MODEL_PARAMETER",
 ];
 
 /// A simple or complex instance type, resolved against the built-in MIM.
@@ -36,6 +49,7 @@ pub(super) struct Slot {
     attribute: AttributeId,
     entity: &'static str,
     name: &'static str,
+    pub(super) tag: Tag,
     optional: bool,
     derived: bool,
 }
@@ -65,7 +79,7 @@ impl Layout {
     fn resolve(records: &[String]) -> Layout {
         let schemas = mim();
         let known: Vec<(&String, EntityId)> =
-            records.iter().filter_map(|name| Some((name, mim_entity(name)?))).collect();
+            records.iter().filter_map(|name| Some((name, entity_of(name, records)?))).collect();
         let parts: Vec<EntityId> = known.iter().map(|&(_, entity)| entity).collect();
         let name_of = |entity: EntityId| schemas[entity].name.as_str();
 
@@ -75,7 +89,7 @@ impl Layout {
         entities.dedup();
         let is_leaf =
             |&part: &EntityId| parts.iter().all(|&other| other == part || !schemas.is_subtype(other, part));
-        let unknown = records.iter().filter(|name| mim_entity(name).is_none()).cloned();
+        let unknown = records.iter().filter(|name| entity_of(name, records).is_none()).cloned();
         let mut leaves: Vec<String> =
             parts.iter().copied().filter(is_leaf).map(|leaf| name_of(leaf).into()).chain(unknown).collect();
         leaves.sort();
@@ -90,6 +104,7 @@ impl Layout {
                 attribute: slot.attribute,
                 entity: name_of(slot.entity),
                 name: slot.name,
+                tag: Tag::of(slot.name),
                 optional: slot.optional,
                 derived: slot.derived,
             })
@@ -106,6 +121,11 @@ impl Layout {
         self.leaves == [entity]
     }
 
+    /// Whether the built-in MIM knows nothing of the type.
+    pub(crate) fn is_foreign(&self) -> bool {
+        self.entities.is_empty()
+    }
+
     pub(super) fn is_assignment(&self) -> bool {
         ASSIGNMENTS.iter().any(|entity| self.is(entity))
     }
@@ -116,6 +136,15 @@ impl Layout {
             Some((entity, name)) => self.slots.iter().find(|slot| slot.name == name && slot.entity == entity),
             None => self.slots.iter().find(|slot| slot.name == attribute),
         }
+    }
+
+    pub(super) fn entity_tags(&self) -> Vec<Tag> {
+        self.entities.iter().map(|entity| Tag::of(entity)).collect()
+    }
+
+    pub(super) fn tag_at(&self, record: &str, index: usize) -> Tag {
+        let slot = self.slots.iter().find(|slot| slot.index == index && slot.record == record);
+        slot.map_or(Tag::of(""), |slot| slot.tag)
     }
 
     pub(super) fn is_optional(&self, record: &str, index: usize) -> bool {
@@ -157,7 +186,9 @@ impl Layout {
                 slot.assign(&mut instance, value);
             }
         }
-        for record in instance.records.iter_mut().filter(|record| mim_entity(&record.name).is_none()) {
+        for record in
+            instance.records.iter_mut().filter(|record| entity_of(&record.name, &self.records).is_none())
+        {
             record.values = old.record(&record.name).map(|old| old.values.clone()).unwrap_or_default();
         }
         instance
@@ -212,6 +243,12 @@ impl Slot {
             value => *place = value.clone(),
         }
     }
+}
+
+/// The entity that one of an instance's records is read as.
+fn entity_of(record: &str, records: &[String]) -> Option<EntityId> {
+    let is_property = records.len() == 1 && PROPERTY_SUBTYPES.contains(&record);
+    mim_entity(record).or_else(|| mim_entity("general_property").filter(|_| is_property))
 }
 
 fn is_blank(value: &Value) -> bool {

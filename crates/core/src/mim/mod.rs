@@ -1,5 +1,6 @@
 //! Reading and writing MIM instances by attribute name: what the mappings are written in.
 
+mod dependency;
 mod layout;
 mod node;
 mod removal;
@@ -10,9 +11,10 @@ mod writer;
 use std::fmt;
 
 use armim_part21::Id;
+pub(crate) use dependency::{Dependency, Snapshot};
 pub(crate) use layout::Layout;
 pub(crate) use node::Node;
-pub(crate) use source::{Cache, Dependency, Source};
+pub(crate) use source::{Cache, Source, put_product_class_in_order};
 pub(crate) use to_value::{ToValue, values};
 pub(crate) use writer::Writer;
 
@@ -53,17 +55,29 @@ pub(crate) fn pairs<A: Copy, B: Copy, T: Into<Object>>(
 
 /// What an instance lacks to be lifted, to end the sentence "… is not in the model:".
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Gap(String);
+pub(crate) struct Gap {
+    reason: String,
+    is_expected: bool,
+}
 
 impl Gap {
     pub(crate) fn new(reason: impl Into<String>) -> Gap {
-        Gap(reason.into())
+        Gap { reason: reason.into(), is_expected: false }
+    }
+
+    /// Marks a gap that is no fault of the file, and so no finding.
+    pub(crate) fn expected(self) -> Gap {
+        Gap { is_expected: true, ..self }
+    }
+
+    pub(crate) fn is_expected(&self) -> bool {
+        self.is_expected
     }
 }
 
 impl fmt::Display for Gap {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.0)
+        formatter.write_str(&self.reason)
     }
 }
 

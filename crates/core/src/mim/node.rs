@@ -1,9 +1,11 @@
 //! One instance, read by attribute name.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use armim_part21::{Id, Instance, Value};
 
+use super::dependency::{Aspect, Tag};
 use super::{Gap, Layout, Source};
 use crate::arm::{Key, Ref};
 use crate::shapes::derived::is_annotation;
@@ -16,7 +18,7 @@ pub(crate) struct Node<'a> {
     pub(super) source: Source<'a>,
     pub(super) id: Id,
     pub(super) layout: Rc<Layout>,
-    pub(super) instance: Rc<Instance>,
+    pub(super) instance: OnceCell<Rc<Instance>>,
 }
 
 impl<'a> Node<'a> {
@@ -38,11 +40,18 @@ impl<'a> Node<'a> {
     }
 
     pub(crate) fn type_name(&self) -> String {
-        self.instance.records.iter().map(|record| record.name.as_str()).collect::<Vec<_>>().join(" + ")
+        self.instance().records.iter().map(|record| record.name.as_str()).collect::<Vec<_>>().join(" + ")
     }
 
     pub(crate) fn value(&self, attribute: &str) -> &Value {
-        self.layout.slot(attribute).and_then(|slot| slot.of(&self.instance)).unwrap_or(&Value::Unset)
+        let Some(slot) = self.layout.slot(attribute) else { return &Value::Unset };
+        self.source.record(self.id, Aspect::Value(slot.tag));
+        slot.of(self.instance()).unwrap_or(&Value::Unset)
+    }
+
+    /// The whole instance. Lifting must not read it, as that is not recorded.
+    pub(super) fn instance(&self) -> &Rc<Instance> {
+        self.instance.get_or_init(|| self.source.decode(self.id, &self.layout))
     }
 
     pub(crate) fn text(&self, attribute: &str) -> String {
@@ -55,7 +64,7 @@ impl<'a> Node<'a> {
     }
 
     pub(crate) fn first_text(&self) -> Option<String> {
-        let values = self.instance.records.iter().flat_map(|record| &record.values);
+        let values = self.instance().records.iter().flat_map(|record| &record.values);
         values.map(text_of).find(|text| !text.trim().is_empty()).map(Into::into)
     }
 
@@ -66,7 +75,9 @@ impl<'a> Node<'a> {
 
     /// Whether the text is this phrase of the mapping tables, in any case and spacing.
     pub(crate) fn says(&self, attribute: &str, phrase: &str) -> bool {
-        self.keyword(attribute).eq_ignore_ascii_case(phrase)
+        let mut words = text_of(self.value(attribute)).split_whitespace();
+        phrase.split(' ').all(|wanted| words.next().is_some_and(|word| word.eq_ignore_ascii_case(wanted)))
+            && words.next().is_none()
     }
 
     /// Free text, in canonical spelling if it is one of these phrases.
@@ -130,8 +141,8 @@ impl<'a> Node<'a> {
 
     /// The instances of an entity that refer to this one.
     pub(crate) fn users(&self, entity: &'static str) -> impl Iterator<Item = Node<'a>> + use<'a> {
-        let source = self.source;
-        source.users(self.id, move |layout| layout.is(entity)).filter_map(move |user| source.node(user))
+        self.source.record(self.id, Aspect::UsersOf(Tag::of(entity)));
+        self.unrecorded_users(entity)
     }
 
     /// The instances of an entity that refer to this one by a certain attribute.
@@ -141,7 +152,19 @@ impl<'a> Node<'a> {
         attribute: &'static str,
     ) -> impl Iterator<Item = Node<'a>> + use<'a> {
         let id = self.id;
-        self.users(entity).filter(move |user| user.refers(attribute, id))
+        self.source.record(id, Aspect::UsersBy(Tag::of(attribute)));
+        self.unrecorded_users(entity).filter(move |user| {
+            let value = user.layout.slot(attribute).and_then(|slot| slot.of(user.instance()));
+            value.is_some_and(|value| ids_in(value).any(|target| target == id))
+        })
+    }
+
+    /// A user that comes, goes or changes its type affects the dependency on the users, so none is needed
+    /// on each of them.
+    fn unrecorded_users(&self, entity: &'static str) -> impl Iterator<Item = Node<'a>> + use<'a> {
+        let source = self.source;
+        let users = source.unrecorded_users(self.id, move |layout| layout.is(entity));
+        users.filter_map(move |user| source.unrecorded_node(user))
     }
 
     pub(crate) fn only_user(&self) -> Option<Node<'a>> {
@@ -163,12 +186,16 @@ impl<'a> Node<'a> {
     }
 
     fn ids(&self, attribute: &str) -> impl Iterator<Item = Id> {
-        let values = match untyped(self.value(attribute)) {
-            Value::List(values) => values.as_slice(),
-            single => std::slice::from_ref(single),
-        };
-        values.iter().filter_map(|value| if let Value::Reference(id) = value { Some(*id) } else { None })
+        ids_in(self.value(attribute))
     }
+}
+
+fn ids_in(value: &Value) -> impl Iterator<Item = Id> {
+    let values = match untyped(value) {
+        Value::List(values) => values.as_slice(),
+        single => std::slice::from_ref(single),
+    };
+    values.iter().filter_map(Value::as_reference)
 }
 
 fn untyped(mut value: &Value) -> &Value {

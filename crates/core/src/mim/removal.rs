@@ -34,7 +34,7 @@ impl Writer<'_> {
     /// The user without its references to `target`; `None` if one of them is indispensable.
     fn without_reference(&self, user: Id, target: Id) -> Option<Instance> {
         let node = self.source().node(user)?;
-        let mut instance = Instance::clone(&node.instance);
+        let mut instance = Instance::clone(node.instance());
         for record in &mut instance.records {
             for (index, value) in record.values.iter_mut().enumerate() {
                 if drop_reference(value, target) {

@@ -1,33 +1,46 @@
 //! A file seen through the built-in MIM, noting what is looked at.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use armim_part21::{File, Id, Instance, TypeId, Value};
 use rustc_hash::FxHashMap;
 
+use super::dependency::{Aspect, Dependency};
 use super::{Layout, Node};
 
-/// Something in the file that a lifted object depends on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Dependency {
-    /// The type and the attributes of an instance, or its absence.
-    Values(Id),
-    /// Which instances refer to an instance.
-    Users(Id),
-}
+/// Keeping every decoded instance would take many times the file's size, and is slower than decoding again.
+const MAX_RECENT: usize = 200;
+const LONG_LIST: usize = 16;
 
 /// What a [`Source`] remembers. It is apart so that it can outlive a change to the file.
 #[derive(Default)]
 pub(crate) struct Cache {
     layouts: RefCell<FxHashMap<TypeId, Rc<Layout>>>,
-    instances: RefCell<FxHashMap<Id, Rc<Instance>>>,
+    recent: RefCell<FxHashMap<Id, Rc<Instance>>>,
+    /// Instances with long lists, which each of their members may come back to.
+    long: RefCell<FxHashMap<Id, Rc<Instance>>>,
     recorded: RefCell<Option<Vec<Dependency>>>,
 }
 
 impl Cache {
     pub(super) fn forget(&self, id: Id) {
-        self.instances.borrow_mut().remove(&id);
+        self.recent.borrow_mut().remove(&id);
+        self.long.borrow_mut().remove(&id);
+    }
+
+    fn recall(&self, id: Id) -> Option<Rc<Instance>> {
+        self.recent.borrow().get(&id).or(self.long.borrow().get(&id)).cloned()
+    }
+
+    fn remember(&self, id: Id, instance: Instance) -> Rc<Instance> {
+        let mut values = instance.records.iter().flat_map(|record| &record.values);
+        let is_long = values.any(|value| value.as_list().is_some_and(|members| members.len() > LONG_LIST));
+        let mut held = if is_long { &self.long } else { &self.recent }.borrow_mut();
+        if !is_long && held.len() == MAX_RECENT {
+            held.clear();
+        }
+        Rc::clone(held.entry(id).or_insert(Rc::new(instance)))
     }
 }
 
@@ -42,19 +55,23 @@ impl<'a> Source<'a> {
         Source { file, cache }
     }
 
+    /// The instance, unless it is missing or damaged. It is decoded when a value is first read.
     pub(crate) fn node(self, id: Id) -> Option<Node<'a>> {
-        self.record(Dependency::Values(id));
-        let layout = self.layout(id)?;
-        let cached = self.cache.instances.borrow().get(&id).cloned();
-        let instance = match cached {
-            Some(instance) => instance,
-            None => {
-                let mut instance = self.file.get(id)?;
-                put_product_class_in_order(&layout, &mut instance);
-                Rc::clone(self.cache.instances.borrow_mut().entry(id).or_insert(Rc::new(instance)))
-            }
-        };
-        Some(Node { source: self, id, layout, instance })
+        self.record(id, Aspect::Type);
+        self.unrecorded_node(id)
+    }
+
+    pub(super) fn unrecorded_node(self, id: Id) -> Option<Node<'a>> {
+        let layout = self.layout(id).filter(|_| !self.file.is_damaged(id))?;
+        Some(Node { source: self, id, layout, instance: OnceCell::new() })
+    }
+
+    pub(super) fn decode(self, id: Id, layout: &Layout) -> Rc<Instance> {
+        self.cache.recall(id).unwrap_or_else(|| {
+            let mut instance = self.file.get(id).unwrap_or_else(|| layout.blank());
+            put_product_class_in_order(layout, &mut instance);
+            self.cache.remember(id, instance)
+        })
     }
 
     pub(crate) fn layout(self, id: Id) -> Option<Rc<Layout>> {
@@ -63,7 +80,15 @@ impl<'a> Source<'a> {
 
     /// The instances that refer to this one and whose type passes the test.
     pub(crate) fn users(self, id: Id, is_wanted: impl Fn(&Layout) -> bool) -> impl Iterator<Item = Id> {
-        self.record(Dependency::Users(id));
+        self.record(id, Aspect::Users);
+        self.unrecorded_users(id, is_wanted)
+    }
+
+    pub(super) fn unrecorded_users(
+        self,
+        id: Id,
+        is_wanted: impl Fn(&Layout) -> bool,
+    ) -> impl Iterator<Item = Id> {
         self.file.used_by(id).filter(move |&user| self.layout(user).is_some_and(|layout| is_wanted(&layout)))
     }
 
@@ -80,9 +105,9 @@ impl<'a> Source<'a> {
         (result, self.cache.recorded.take().unwrap_or_default())
     }
 
-    fn record(self, dependency: Dependency) {
+    pub(super) fn record(self, id: Id, aspect: Aspect) {
         if let Some(recorded) = self.cache.recorded.borrow_mut().as_mut() {
-            recorded.push(dependency);
+            recorded.push(Dependency(id, aspect));
         }
     }
 

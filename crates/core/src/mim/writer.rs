@@ -10,6 +10,9 @@ use super::{Cache, Layout, Node, Source};
 use crate::arm::{Entity, Key, Object, Ref};
 use crate::edit::{Journal, Plan};
 
+/// How many instances are looked at for one to share. Sharing is only thrift, and must not slow an edit.
+const MAX_COMPARED: usize = 200;
+
 type Values<'v> = &'v [(&'v str, Value)];
 
 /// What lowering writes through. Reads see every write made so far.
@@ -82,14 +85,24 @@ impl<'a> Writer<'a> {
         let layout = Layout::joining(&[entity]);
         let mut instance = layout.blank();
         layout.assign(&mut instance, values);
-        let text = instance.to_string();
-        let known = self.shared.get(&text).copied();
-        let id = known.or_else(|| {
-            self.first(entity, |node| layout.says_the_same(&instance, &node.layout, &node.instance))
-        });
-        let id = id.unwrap_or_else(|| self.create(entity, values));
-        self.shared.insert(text, id);
-        id
+        self.once(instance.to_string(), |out| {
+            let source = out.source();
+            let candidates = source.instances_where(|layout| layout.is(entity)).take(MAX_COMPARED);
+            let same = (candidates.filter_map(|id| source.node(id)))
+                .find(|node| layout.says_the_same(&instance, &node.layout, node.instance()))
+                .map(|node| node.id);
+            same.unwrap_or_else(|| out.create(entity, values))
+        })
+    }
+
+    /// The helper that `find` finds or makes, which is asked only once in a transaction for each purpose.
+    pub(crate) fn once(&mut self, purpose: String, find: impl FnOnce(&mut Self) -> Id) -> Id {
+        let known = self.shared.get(&purpose).copied().filter(|&id| self.journal.file().contains(id));
+        known.unwrap_or_else(|| {
+            let id = find(self);
+            self.shared.insert(purpose, id);
+            id
+        })
     }
 
     /// Makes an instance. Mandatory text that is not given is empty.
@@ -137,7 +150,7 @@ impl<'a> Writer<'a> {
 
     fn write(&mut self, id: Id, entities: &[&str], excluded: &[&str], values: Values<'_>) {
         let is_retyped = !entities.is_empty() && self.retyped.remove(&id);
-        let old = self.source().node(id).map(|node| (node.layout, node.instance));
+        let old = self.source().node(id).map(|node| (Rc::clone(&node.layout), Rc::clone(node.instance())));
         let (layout, mut instance) = match &old {
             Some((layout, instance)) if !is_retyped && layout.fits(entities, excluded) => {
                 (Rc::clone(layout), Instance::clone(instance))

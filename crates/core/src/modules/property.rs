@@ -3,6 +3,7 @@
 use armim_part21::Id;
 
 use super::measure::is_item;
+use super::part::{is_view, is_view_relationship};
 use crate::Model;
 use crate::arm::{ClassificationAttribute, Key, Object, Ref, RepresentationItem, entity, select};
 use crate::mim::{Lift, Lifter, Lower, NOTHING, Node, Writer, one, values};
@@ -98,6 +99,7 @@ select! {
     /// What can have a value for a property.
     PropertyOwner = PartViewDefinition | AttachmentSlotDefinition | InterfaceConnectorDefinition
         | InterfaceSpecificationDefinition | NextAssemblyUsage | ViewDefinitionRelationship
+        | ProductInAttachmentSlot | InterfaceDefinitionConnection | ProductClass
 }
 
 entity! {
@@ -130,7 +132,7 @@ impl AppliedIndependentProperty {
 fn applied_base(definition: &Node<'_>) -> Option<Ref<IndependentProperty>> {
     let base = base_property(definition)?;
     let owner = definition.follow("definition")?;
-    (super::part::is_view(&owner) || super::part::is_view_relationship(&owner)).then_some(base)
+    (owner.is("product_class") || is_view(&owner) || is_view_relationship(&owner)).then_some(base)
 }
 
 impl Lower for AppliedIndependentProperty {

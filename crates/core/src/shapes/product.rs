@@ -89,6 +89,10 @@ pub(crate) fn write_product(
 
 /// A `product_context` that says nothing in particular: the file's own, if it has one.
 pub(crate) fn general_context(out: &mut Writer<'_>) -> Id {
+    out.once("general context".into(), find_or_create_general_context)
+}
+
+fn find_or_create_general_context(out: &mut Writer<'_>) -> Id {
     out.first("product_context", |context| !context.says("name", JUSTIFICATION_CONTEXT)).unwrap_or_else(
         || {
             let application = application_context(out);

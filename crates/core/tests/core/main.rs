@@ -1,6 +1,11 @@
 //! Tests of the public API.
 
+mod arm_schema;
+mod corpus;
 mod editing;
+mod generator;
 mod json;
+mod other_exporters;
+mod properties;
 mod samples;
 mod support;

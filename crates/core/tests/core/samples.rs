@@ -5,9 +5,7 @@ use std::fs;
 use armim_core::Transaction;
 use armim_core::arm::{ObjectType, Part};
 
-use crate::support::{canonical, from_json, open, reference, reopened};
-
-const SAMPLES: [&str; 4] = ["screws", "aircraft", "rationale", "sofa"];
+use crate::support::{SAMPLES, canonical, from_json, open, reference, reopened};
 
 #[test]
 fn each_sample_lifts_to_its_json() {

@@ -5,9 +5,12 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::PathBuf;
 
 use armim_core::arm::{Key, ObjectType};
+use armim_core::validate::Diagnostic;
 use armim_core::{Document, Model, Transaction};
 use armim_part21::{File, ReadOptions};
 use serde_json::Value;
+
+pub(crate) const SAMPLES: [&str; 4] = ["screws", "aircraft", "rationale", "sofa"];
 
 /// A folder of the reference material; `None`, after saying so, if there is none.
 pub(crate) fn reference(folder: &str) -> Option<PathBuf> {
@@ -44,6 +47,12 @@ pub(crate) fn text(document: &Document) -> String {
     String::from_utf8(document.file().to_bytes()).unwrap()
 }
 
+pub(crate) fn errors(diagnostics: &[Diagnostic]) -> Vec<String> {
+    let errors =
+        diagnostics.iter().map(|diagnostic| &diagnostic.finding).filter(|finding| finding.is_error());
+    errors.map(|finding| format!("{}: {finding}", finding.rule.as_deref().unwrap_or_default())).collect()
+}
+
 /// The one object of a type that has this label.
 pub(crate) fn find(model: &Model, object_type: ObjectType, label: &str) -> Key {
     let found: Vec<_> = model.keys(object_type).filter(|&key| model.label(key) == label).collect();
@@ -59,7 +68,8 @@ pub(crate) fn canonical(json: &str) -> Vec<String> {
     let mut lines = Vec::new();
     // Each round tells objects apart by one more step of their references.
     for _ in 0..8 {
-        lines = objects.iter().map(|object| describe(object, &names)).collect();
+        lines =
+            objects.iter().map(|object| describe(object, &names, object["type"] == "Value_list")).collect();
         names = objects
             .iter()
             .zip(&lines)
@@ -70,7 +80,7 @@ pub(crate) fn canonical(json: &str) -> Vec<String> {
     lines
 }
 
-fn describe(value: &Value, names: &BTreeMap<&str, u64>) -> String {
+fn describe(value: &Value, names: &BTreeMap<&str, u64>, is_ordered: bool) -> String {
     match value {
         Value::Object(members) => match members.get("ref") {
             Some(key) => format!("@{:x}", names.get(key.as_str().unwrap()).unwrap_or(&0)),
@@ -78,12 +88,19 @@ fn describe(value: &Value, names: &BTreeMap<&str, u64>) -> String {
                 let members = members.iter().filter(|(name, _)| *name != "key");
                 format!(
                     "{:?}",
-                    members.map(|(name, value)| (name, describe(value, names))).collect::<BTreeMap<_, _>>()
+                    members
+                        .map(|(name, value)| (name, describe(value, names, is_ordered)))
+                        .collect::<BTreeMap<_, _>>()
                 )
             }
         },
         Value::Array(members) => {
-            members.iter().map(|member| describe(member, names)).collect::<Vec<_>>().join(" ")
+            let mut members: Vec<_> =
+                members.iter().map(|member| describe(member, names, is_ordered)).collect();
+            if !is_ordered {
+                members.sort();
+            }
+            members.join(" ")
         }
         Value::Number(number) => number.as_f64().unwrap().to_string(),
         Value::String(text) => text.clone(),

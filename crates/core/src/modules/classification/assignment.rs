@@ -12,8 +12,8 @@ const NON_DEFINITIONAL: &str = "non-definitional";
 
 pub(super) fn lift(node: &Node<'_>) -> Lift {
     let class = node.need("assigned_class")?;
-    // Membership of a system is an attribute of the class. Plain groups belong to other modules.
-    if !class.is("class") || class.is("class_system") {
+    // Membership of a system is an attribute of the class. Special groups belong to other modules.
+    if !class.is("class") && !class.is_exactly("group") || class.is("class_system") {
         return NOTHING;
     }
     let (items, role) = (node.references("items")?, node.need("role")?);

@@ -4,7 +4,7 @@ use armim_part21::Id;
 
 use super::assignment::ASSIGNMENT;
 use crate::arm::{Ref, entity, select};
-use crate::mim::{Lift, Lower, Node, Writer, one, values};
+use crate::mim::{Lift, Lower, NOTHING, Node, Writer, one, values};
 use crate::shapes::derived::ID;
 use crate::shapes::identification::VERSION;
 
@@ -61,6 +61,13 @@ impl Class {
         one(Self::read(node))
     }
 
+    /// Protocols without the entity `class` classify by a plain group.
+    pub(super) fn lift_group(node: &Node<'_>) -> Lift {
+        let is_class =
+            node.is_exactly("group") && node.users_by(ASSIGNMENT, "assigned_class").next().is_some();
+        if is_class { Self::lift(node) } else { NOTHING }
+    }
+
     pub(super) fn read(node: &Node<'_>) -> Class {
         let id = match node.users("id_attribute").next() {
             Some(attribute) => attribute.text("attribute_value"),
@@ -80,7 +87,9 @@ impl Class {
 
 impl Lower for Class {
     fn lower(&self, id: Id, out: &mut Writer<'_>) {
-        out.shape(id, &["class"], &[]);
+        if out.read(id, |node| Some(node.is_exactly("group"))) != Some(true) {
+            out.shape(id, &["class"], &[]);
+        }
         self.write(id, out);
     }
 }
@@ -149,8 +158,9 @@ impl Lower for ClassWithAttributes {
 
 /// The assignment that puts a class in its system.
 fn membership<'a>(class: &Node<'a>) -> Option<Node<'a>> {
-    class.users(ASSIGNMENT).find(|assignment| {
-        !assignment.refers("assigned_class", class.id())
-            && assignment.follow("assigned_class").is_some_and(|system| system.is("class_system"))
+    class.users_by(ASSIGNMENT, "items").find(|assignment| {
+        assignment
+            .follow("assigned_class")
+            .is_some_and(|system| system.id() != class.id() && system.is("class_system"))
     })
 }

@@ -15,6 +15,7 @@ pub(super) const LIFTERS: &[Lifter] = &[
     ("externally_defined_class", external::lift_class),
     ("characterized_class", class::ClassWithAttributes::lift),
     ("class", class::Class::lift),
+    ("group", class::Class::lift_group),
     ("external_source", external::ExternalClassLibrary::lift),
     ("group_relationship", hierarchy::ClassHierarchy::lift),
     ("property_definition", attribute::ClassificationAttribute::lift),

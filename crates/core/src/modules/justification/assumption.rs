@@ -81,8 +81,10 @@ impl Lower for AssumptionAssignment {
 
 /// A role that is mere text. One that is a `State_role` object is left to its own users.
 fn write_role(out: &mut Writer<'_>, name: &str) -> Id {
-    out.first("state_observed_role", |role| role.text("name") == name && is_role_text(role))
-        .unwrap_or_else(|| out.create("state_observed_role", values! { "name" => name }))
+    out.once(format!("role {name}"), |out| {
+        out.first("state_observed_role", |role| role.text("name") == name && is_role_text(role))
+            .unwrap_or_else(|| out.create("state_observed_role", values! { "name" => name }))
+    })
 }
 
 entity! {

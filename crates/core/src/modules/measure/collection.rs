@@ -61,6 +61,12 @@ impl Lower for ValueRange {
     fn finish(&self, _: Id, out: &mut Writer<'_>) {
         out.set(self.lower_limit.id(), values! { "name" => LOWER_LIMIT });
         out.set(self.upper_limit.id(), values! { "name" => UPPER_LIMIT });
+        let unit = |end| out.entity::<NumericalItemWithUnit>(end).map(|number| &number.unit);
+        if unit(self.lower_limit) == unit(self.upper_limit)
+            && let Some(shared) = out.find(self.lower_limit.id(), |lower| lower.follow("unit_component"))
+        {
+            out.set(self.upper_limit.id(), values! { "unit_component" => shared });
+        }
     }
 }
 

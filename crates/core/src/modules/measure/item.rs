@@ -3,7 +3,7 @@
 use armim_part21::{Id, Value};
 
 use super::unit::Unit;
-use super::{is_our_item, unit_mapping};
+use super::{is_our_item, is_quantity, unit_mapping};
 use crate::arm::{entity, select};
 use crate::mim::{Gap, Lift, Lower, NOTHING, Node, Writer, one, values};
 
@@ -33,7 +33,7 @@ entity! {
 
 impl ValueWithUnit {
     pub(super) fn lift(node: &Node<'_>) -> Lift {
-        let is_ours = node.users("quantified_assembly_component_usage").next().is_some()
+        let is_ours = is_quantity(node)
             || node.stands_alone()
                 && !node.is("representation_item")
                 && !node.is("uncertainty_measure_with_unit");
@@ -53,7 +53,12 @@ impl ValueWithUnit {
         if out.read(id, |node| Self::read(node).ok()).as_ref() == Some(self) {
             return;
         }
-        let unit = unit_mapping::write(out, &self.unit);
+        // A file may have one unit many times over, and the ends of a range must keep the same instance.
+        let unit = out
+            .find(id, |node| {
+                node.follow("unit_component").filter(|held| unit_mapping::read(held) == self.unit)
+            })
+            .unwrap_or_else(|| unit_mapping::write(out, &self.unit));
         let value =
             Value::Typed(self.unit.measure_type().into(), Box::new(Value::Real(self.value_component)));
         out.set(id, values! { "value_component" => value, "unit_component" => unit });

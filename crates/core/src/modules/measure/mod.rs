@@ -41,6 +41,7 @@ fn is_our_item(item: &Node<'_>) -> bool {
     while let Some(item) = pending.pop() {
         let mut representations = item.users("representation");
         if item.stands_alone()
+            || is_quantity(&item)
             || representations.any(|user| holds_allowed_values(&user) || is_value_representation(&user))
         {
             return true;
@@ -48,6 +49,11 @@ fn is_our_item(item: &Node<'_>) -> bool {
         pending.extend(item.users(COMPOUND).filter(|compound| seen.insert(compound.id())));
     }
     false
+}
+
+/// Whether a number says how much of a component an assembly has.
+fn is_quantity(number: &Node<'_>) -> bool {
+    number.users("quantified_assembly_component_usage").next().is_some()
 }
 
 /// Whether a compound item is an object, rather than the wrapper around an attribute's allowed values.

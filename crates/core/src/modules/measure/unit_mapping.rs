@@ -40,6 +40,10 @@ fn read_named(unit: &Node<'_>) -> Unit {
 
 /// The file's instance of this unit, made if there is none. Ranges need both ends to share one.
 pub(super) fn write(out: &mut Writer<'_>, unit: &Unit) -> Id {
+    out.once(format!("unit {unit}"), |out| find_or_create(out, unit))
+}
+
+fn find_or_create(out: &mut Writer<'_>, unit: &Unit) -> Id {
     let existing = ["named_unit", "derived_unit"]
         .iter()
         .find_map(|entity| out.first(entity, |node| read(node) == *unit));

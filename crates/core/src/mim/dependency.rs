@@ -1,0 +1,107 @@
+//! What a lifting looked at, finely enough that an edit lifts little again.
+
+use std::collections::BTreeSet;
+
+use armim_part21::{File, Id, Instance, TypeId, Value};
+
+use super::{Layout, put_product_class_in_order};
+
+/// One aspect of one instance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Dependency(pub(super) Id, pub(super) Aspect);
+
+impl Dependency {
+    /// Whether it is the type or a value of this instance.
+    pub(crate) fn is_content_of(self, id: Id) -> bool {
+        self.0 == id && matches!(self.1, Aspect::Type | Aspect::Value(_))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Aspect {
+    /// Its type, or its absence.
+    Type,
+    /// The value of an attribute.
+    Value(Tag),
+    /// Which instances refer to it.
+    Users,
+    /// Which instances of an entity do.
+    UsersOf(Tag),
+    /// Which instances do so by an attribute.
+    UsersBy(Tag),
+}
+
+/// The hash of a name. Two names with one tag only cost a needless lifting.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Tag(u16);
+
+impl Tag {
+    pub(super) fn of(name: &str) -> Tag {
+        Tag(name.bytes().fold(0, |hash: u16, byte| hash.wrapping_mul(31).wrapping_add(byte.into())))
+    }
+}
+
+/// An instance as it stood at one time, or its absence.
+#[derive(Default)]
+pub(crate) struct Snapshot {
+    /// `None` for a damaged instance too.
+    type_id: Option<TypeId>,
+    entities: Vec<Tag>,
+    /// Values that the built-in MIM has no name for share one tag.
+    values: Vec<(Tag, Value)>,
+}
+
+impl Snapshot {
+    pub(crate) fn of(file: &File, id: Id) -> Snapshot {
+        let (Some(type_id), Some(mut instance)) = (file.type_of(id), file.get(id)) else {
+            return Snapshot::default();
+        };
+        let layout = Layout::of(file.type_names(type_id));
+        put_product_class_in_order(&layout, &mut instance);
+        Snapshot { type_id: Some(type_id), entities: layout.entity_tags(), values: tagged(&layout, instance) }
+    }
+
+    /// Adds every dependency that the change from this to `after` affects.
+    pub(crate) fn differences(&self, after: &Snapshot, id: Id, affected: &mut Vec<Dependency>) {
+        let (old, new) = (self.references(), after.references());
+        let references: Vec<_> = if self.type_id == after.type_id {
+            for (one, other) in [(self, after), (after, self)] {
+                let changed = (one.values.iter().enumerate())
+                    .filter(|&(index, value)| other.values.get(index) != Some(value));
+                affected.extend(changed.map(|(_, &(attribute, _))| Dependency(id, Aspect::Value(attribute))));
+            }
+            old.symmetric_difference(&new).collect()
+        } else {
+            affected.push(Dependency(id, Aspect::Type));
+            old.union(&new).collect()
+        };
+        for &(target, attribute) in references {
+            let entities = self.entities.iter().chain(&after.entities).map(|&entity| Aspect::UsersOf(entity));
+            let aspects = entities.chain([Aspect::Users, Aspect::UsersBy(attribute)]);
+            affected.extend(aspects.map(|aspect| Dependency(target, aspect)));
+        }
+    }
+
+    fn references(&self) -> BTreeSet<(Id, Tag)> {
+        let mut pending: Vec<_> = self.values.iter().map(|(attribute, value)| (*attribute, value)).collect();
+        let mut references = BTreeSet::new();
+        while let Some((attribute, value)) = pending.pop() {
+            match value {
+                Value::Reference(target) => references.extend([(*target, attribute)]),
+                Value::Typed(_, inner) => pending.push((attribute, inner)),
+                Value::List(members) => pending.extend(members.iter().map(|member| (attribute, member))),
+                _ => {}
+            }
+        }
+        references
+    }
+}
+
+fn tagged(layout: &Layout, instance: Instance) -> Vec<(Tag, Value)> {
+    let mut values = Vec::new();
+    for record in instance.records {
+        let numbered = record.values.into_iter().enumerate();
+        values.extend(numbered.map(|(index, value)| (layout.tag_at(&record.name, index), value)));
+    }
+    values
+}
