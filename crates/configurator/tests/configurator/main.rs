@@ -1,0 +1,8 @@
+//! The configurator, through its public API.
+
+mod answers;
+mod brute_force;
+mod reference;
+mod support;
+mod text;
+mod uvl;
