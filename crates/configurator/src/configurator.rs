@@ -3,9 +3,8 @@
 use std::fmt;
 use std::rc::Rc;
 
-use armim_core::Model;
 use armim_core::arm::Key;
-use armim_part21::Finding;
+use armim_core::{Error, Model};
 use num_bigint::BigUint;
 
 use crate::class::Encoded;
@@ -69,7 +68,7 @@ impl fmt::Display for Count {
 
 impl Configurator {
     /// Reads a class's rules. Fails if the key is not a product class's, or an expression contains itself.
-    pub fn new(model: &Model, class: impl Into<Key>) -> Result<Configurator, Finding> {
+    pub fn new(model: &Model, class: impl Into<Key>) -> Result<Configurator, Error> {
         Encoded::new(model, class.into()).map(|encoded| Configurator(Rc::new(encoded)))
     }
 

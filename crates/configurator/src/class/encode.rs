@@ -1,8 +1,8 @@
 //! Turning rules into clauses. The common shapes need no helper variable, which keeps counting fast.
 //! Expressions can be nested to any depth and can be shared, so nothing here recurses or repeats itself.
 
-use armim_core::Model;
 use armim_core::arm::{ExpressionOperator, Key, SpecificationExpression};
+use armim_core::{Error, Model};
 use armim_part21::{Finding, Kind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -19,7 +19,7 @@ pub(super) fn encode(
     formula: Formula,
     literals: FxHashMap<Key, Literal>,
     rules: Vec<Rule>,
-) -> Result<(Formula, Vec<Reason>), Finding> {
+) -> Result<(Formula, Vec<Reason>), Error> {
     let mut encoder = Encoder { model, formula, literals, reasons: Vec::new() };
     for Rule { reason, demand } in rules {
         let rule = encoder.add_rule(reason);
@@ -55,7 +55,7 @@ impl Encoder<'_> {
     }
 
     /// Demands one of the terms. Each `or` among them joins the clause, and one `and` is multiplied out.
-    fn require_any(&mut self, rule: usize, terms: Vec<Term>) -> Result<(), Finding> {
+    fn require_any(&mut self, rule: usize, terms: Vec<Term>) -> Result<(), Error> {
         let mut opened = FxHashSet::default();
         let mut clauses = vec![(Vec::new(), terms)];
         while let Some((mut literals, mut terms)) = clauses.pop() {
@@ -95,7 +95,7 @@ impl Encoder<'_> {
         Some((needs_all && operands.len() != 1, operands))
     }
 
-    fn literal(&mut self, (key, holds): Term) -> Result<Literal, Finding> {
+    fn literal(&mut self, (key, holds): Term) -> Result<Literal, Error> {
         if !self.literals.contains_key(&key) {
             self.define(key)?;
         }
@@ -103,7 +103,7 @@ impl Encoder<'_> {
     }
 
     /// Gives an expression a literal, after its operands.
-    fn define(&mut self, key: Key) -> Result<(), Finding> {
+    fn define(&mut self, key: Key) -> Result<(), Error> {
         let (mut pending, mut begun) = (vec![(key, false)], FxHashSet::default());
         while let Some((key, has_operands)) = pending.pop() {
             if self.literals.contains_key(&key) {
@@ -120,7 +120,7 @@ impl Encoder<'_> {
                 Some(_) => {
                     let message =
                         "The class cannot be configured, because one of its expressions contains itself.";
-                    return Err(about(key, Finding::error(Kind::Informal, message)));
+                    return Err(about(key, Finding::error(Kind::Informal, message)).into());
                 }
             };
             self.literals.insert(key, literal);

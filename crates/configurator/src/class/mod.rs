@@ -4,8 +4,8 @@ mod encode;
 
 use std::collections::BTreeMap;
 
-use armim_core::Model;
 use armim_core::arm::*;
+use armim_core::{Error, Model};
 use armim_part21::{Finding, Kind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -168,9 +168,9 @@ pub(crate) struct Encoded {
 }
 
 impl Encoded {
-    pub(crate) fn new(model: &Model, class: Key) -> Result<Encoded, Finding> {
+    pub(crate) fn new(model: &Model, class: Key) -> Result<Encoded, Error> {
         if model.get::<ProductClass>(class).is_none() {
-            return Err(Finding::error(Kind::Informal, format!("{class} is not a product class.")));
+            return Err(Finding::error(Kind::Informal, format!("{class} is not a product class.")).into());
         }
         let offers = offers(model, class);
         let members = by_category(model, offers.keys().copied());

@@ -17,8 +17,8 @@ use crate::task::Meter;
 pub(crate) struct Search<'a> {
     pub(super) propagator: Propagator<'a>,
     pub(super) meter: &'a Meter,
-    solver: Solver<'a>,
-    switches: Vec<Lit>,
+    /// The solver, once it is needed, with the switch of each rule.
+    solver: Option<(Solver<'a>, Vec<Lit>)>,
     /// What all further questions take for granted.
     assumed: Vec<Literal>,
     /// A value for each variable, which meets all rules and all that is assumed.
@@ -31,18 +31,15 @@ type Answer = Result<Vec<Literal>, Vec<usize>>;
 impl<'a> Search<'a> {
     /// Starts a search. If the rules contradict each other, gives a minimal set of them that does.
     pub(crate) async fn new(formula: &'a Formula, meter: &'a Meter) -> Result<Search<'a>, Vec<Premise>> {
-        let mut solver = Solver::new(formula);
-        for variable in 0..formula.variables() {
-            solver.literal(Literal::new(variable, true));
-        }
-        let mut switches = Vec::new();
-        for (rule, constraints) in formula.rules.iter().enumerate() {
-            switches.push(solver.add_rule(rule));
-            meter.spend(50 * constraints.len()).await;
-        }
         let (propagator, solution) = (Propagator::new(formula), vec![false; formula.variables()]);
-        let mut search = Search { propagator, meter, solver, switches, assumed: Vec::new(), solution };
-        match search.ask_solver(&[]).await {
+        let mut search = Search { propagator, meter, solver: None, assumed: Vec::new(), solution };
+        // The first solution is a repair of choosing nothing.
+        let answer = match search.propagator.restart() {
+            Ok(()) if !(0..formula.constraints.len()).all(|constraint| search.mend(constraint)) => None,
+            Ok(()) => search.repair(0).map(Ok),
+            Err(conflict) => Some(Err(search.propagator.trace(conflict))),
+        };
+        match search.or_ask_solver(answer, &[]).await {
             Ok(changes) => search.adopt(&changes),
             Err(rules) => return Err(minimise(formula, &[], rules, &[Vec::new()], meter).await),
         }
@@ -136,11 +133,7 @@ impl<'a> Search<'a> {
             Err(conflict) => Some(Err(self.propagator.trace(conflict))),
         };
         self.propagator.retract(start);
-        self.meter.spend(take(&mut self.propagator.work)).await;
-        match answer {
-            Some(answer) => answer,
-            None => self.ask_solver(literals).await,
-        }
+        self.or_ask_solver(answer, literals).await
     }
 
     /// Assigns more literals until the kept solution, overlaid with the trail, is a solution again. It
@@ -154,19 +147,20 @@ impl<'a> Search<'a> {
                 continue;
             }
             changes.push(literal);
-            for index in formula.containing(!literal) {
-                let constraint = &formula.constraints[index];
-                let still_holds =
-                    |&other: &Literal| self.is_in_solution(other) && self.propagator.is_open(other);
-                let is_broken = constraint.is_clause
-                    && self.propagator.is_active(index)
-                    && !constraint.literals.iter().any(still_holds);
-                if is_broken && !constraint.literals.iter().any(|&other| self.try_assigning(other)) {
-                    return None;
-                }
-            }
+            formula.containing(!literal).all(|constraint| self.mend(constraint)).then_some(())?;
         }
         Some(changes)
+    }
+
+    /// Makes a clause hold, unless the kept solution still does. Returns whether it could.
+    fn mend(&mut self, index: usize) -> bool {
+        let constraint = &self.propagator.formula.constraints[index];
+        let still_holds =
+            |&literal: &Literal| self.is_in_solution(literal) && self.propagator.is_open(literal);
+        let is_broken = constraint.is_clause
+            && self.propagator.is_active(index)
+            && !constraint.literals.iter().any(still_holds);
+        !is_broken || constraint.literals.iter().any(|&literal| self.try_assigning(literal))
     }
 
     fn try_assigning(&mut self, literal: Literal) -> bool {
@@ -174,15 +168,23 @@ impl<'a> Search<'a> {
         self.propagator.assume(&[literal]).inspect_err(|_| self.propagator.retract(start)).is_ok()
     }
 
-    async fn ask_solver(&mut self, literals: &[Literal]) -> Answer {
-        let rules = || (0..self.switches.len()).filter(|&rule| !self.propagator.is_left_out[rule]);
-        let mut assumptions: Vec<Lit> = rules().map(|rule| self.switches[rule]).collect();
-        assumptions.extend(self.assumed.iter().chain(literals).map(|&literal| self.solver.literal(literal)));
-        if !self.solver.solve(&assumptions, self.meter).await {
-            return Err(rules().filter(|&rule| self.solver.blames(self.switches[rule])).collect());
+    async fn or_ask_solver(&mut self, answer: Option<Answer>, literals: &[Literal]) -> Answer {
+        self.meter.spend(take(&mut self.propagator.work)).await;
+        if let Some(answer) = answer {
+            return answer;
         }
-        let found =
-            (0..self.solution.len()).map(|variable| Literal::new(variable, self.solver.value(variable)));
-        Ok(found.filter(|&literal| !self.is_in_solution(literal)).collect())
+        let (solver, switches) = match &mut self.solver {
+            Some(made) => made,
+            unmade => unmade.insert(Solver::whole(self.propagator.formula, self.meter).await),
+        };
+        let rules = || (0..switches.len()).filter(|&rule| !self.propagator.is_left_out[rule]);
+        let mut assumptions: Vec<Lit> = rules().map(|rule| switches[rule]).collect();
+        assumptions.extend(self.assumed.iter().chain(literals).map(|&literal| solver.literal(literal)));
+        if !solver.solve(&assumptions, self.meter).await {
+            return Err(rules().filter(|&rule| solver.blames(switches[rule])).collect());
+        }
+        let changed =
+            self.solution.iter().enumerate().filter(|&(variable, &value)| solver.value(variable) != value);
+        Ok(changed.map(|(variable, &value)| Literal::new(variable, !value)).collect())
     }
 }

@@ -45,6 +45,19 @@ impl<'a> Solver<'a> {
         Solver { formula, solver, variables: FxHashMap::default(), undefined: Vec::new() }
     }
 
+    /// A solver that has all variables and rules, and the switch of each rule.
+    pub(super) async fn whole(formula: &'a Formula, meter: &Meter) -> (Self, Vec<Lit>) {
+        let (mut solver, mut switches) = (Solver::new(formula), Vec::new());
+        for variable in 0..formula.variables() {
+            solver.literal(Literal::new(variable, true));
+        }
+        for (rule, constraints) in formula.rules.iter().enumerate() {
+            switches.push(solver.add_rule(rule));
+            meter.spend(WORK_PER_LITERAL * constraints.len()).await;
+        }
+        (solver, switches)
+    }
+
     pub(super) fn literal(&mut self, literal: Literal) -> Lit {
         let positive = *self.variables.entry(literal.variable()).or_insert_with(|| {
             self.undefined.push(literal.variable());

@@ -11,8 +11,7 @@ mod parse;
 pub(crate) mod print;
 
 use armim_core::arm::{Key, Object};
-use armim_core::{Model, Transaction};
-use armim_part21::Finding;
+use armim_core::{Error, Model, Transaction};
 pub use names::{Completion, Names};
 use print::Notation;
 
@@ -31,7 +30,7 @@ impl Names {
         text: &str,
         former: Option<Key>,
         transaction: &mut Transaction,
-    ) -> Result<Object, Finding> {
+    ) -> Result<Object, Error> {
         parse::parse(self, model, text, former.and_then(|key| model.object(key)), transaction)
     }
 

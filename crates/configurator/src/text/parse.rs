@@ -3,7 +3,7 @@
 use armim_core::arm::{
     ExpressionOperator, Key, Object, Ref, SpecificationExpression, SpecificationInclusion,
 };
-use armim_core::{Model, Transaction};
+use armim_core::{Error, Model, Transaction};
 use armim_part21::{Finding, Kind};
 
 use super::Names;
@@ -20,7 +20,7 @@ pub(super) fn parse(
     text: &str,
     former: Option<&Object>,
     transaction: &mut Transaction,
-) -> Result<Object, Finding> {
+) -> Result<Object, Error> {
     let mut expressions = Expressions::new(transaction);
     expressions
         .reuse(model, former.iter().flat_map(|former| former.references()).map(|(_, part)| part).collect());
@@ -39,7 +39,7 @@ pub(super) fn parse(
     parser.expect(&Token::End, "=>, and, or, or the end of the rule")?;
     let Term::Expression(operation, operands) = first else {
         let hint = "Go on with =>, and, or or. For something that every product has, offer it as a non replaceable standard.";
-        return Err(parser.error("One specification alone is not a rule.".into()).with_hint(hint));
+        return Err(parser.error("One specification alone is not a rule.".into()).with_hint(hint).into());
     };
     let operand = parser.expressions.distinct(operation, operands).into_iter().map(Ref::new).collect();
     Ok(SpecificationExpression { id, description, operation, operand }.into())
@@ -62,7 +62,7 @@ struct Parser<'a> {
 }
 
 impl Parser<'_> {
-    fn disjunction(&mut self) -> Result<Term, Finding> {
+    fn disjunction(&mut self) -> Result<Term, Error> {
         self.chain(ExpressionOperator::Or, &Token::Or, |parser| {
             parser.chain(ExpressionOperator::And, &Token::And, Self::operand)
         })
@@ -72,8 +72,8 @@ impl Parser<'_> {
         &mut self,
         operation: ExpressionOperator,
         separator: &Token,
-        read: fn(&mut Self) -> Result<Term, Finding>,
-    ) -> Result<Term, Finding> {
+        read: fn(&mut Self) -> Result<Term, Error>,
+    ) -> Result<Term, Error> {
         let first = read(self)?;
         if self.peek() != separator {
             return Ok(first);
@@ -86,9 +86,9 @@ impl Parser<'_> {
         Ok(Term::Expression(operation, operands))
     }
 
-    fn operand(&mut self) -> Result<Term, Finding> {
+    fn operand(&mut self) -> Result<Term, Error> {
         if self.depth == MAX_DEPTH {
-            return Err(self.error(format!("The rule is nested more than {MAX_DEPTH} levels deep.")));
+            return Err(self.error(format!("The rule is nested more than {MAX_DEPTH} levels deep.")).into());
         }
         self.depth += 1;
         let is_call = matches!(self.tokens.get(self.position + 1), Some((_, Token::Open)));
@@ -113,7 +113,7 @@ impl Parser<'_> {
         Ok(term)
     }
 
-    fn call(&mut self, operation: ExpressionOperator) -> Result<Term, Finding> {
+    fn call(&mut self, operation: ExpressionOperator) -> Result<Term, Error> {
         self.position += 1;
         self.expect(&Token::Open, "an opening bracket")?;
         let mut operands = Vec::new();
@@ -125,7 +125,7 @@ impl Parser<'_> {
         Ok(Term::Expression(operation, operands))
     }
 
-    fn specification(&mut self) -> Result<Key, Finding> {
+    fn specification(&mut self) -> Result<Key, Error> {
         let (start, first) = (self.position, self.name()?);
         let (category, name) =
             if self.eat(&Token::Dot) { (Some(first), self.name()?) } else { (None, first) };
@@ -145,7 +145,7 @@ impl Parser<'_> {
             candidates.iter().take(MAX_HINTED).map(|&key| self.names.name(self.model, key)).collect();
         let mut error = self.error(message);
         error.hint = (!hinted.is_empty()).then(|| format!("Did you mean {}?", hinted.join(" or ")));
-        Err(error)
+        Err(error.into())
     }
 
     /// The specifications that match the longest start of a name, if that is at least half of it.
@@ -161,8 +161,10 @@ impl Parser<'_> {
             .unwrap_or_default()
     }
 
-    fn name(&mut self) -> Result<String, Finding> {
-        let Token::Name(name) = self.peek().clone() else { return Err(self.unexpected("a specification")) };
+    fn name(&mut self) -> Result<String, Error> {
+        let Token::Name(name) = self.peek().clone() else {
+            return Err(self.unexpected("a specification").into());
+        };
         self.position += 1;
         Ok(name)
     }
@@ -185,8 +187,8 @@ impl Parser<'_> {
         is_next
     }
 
-    fn expect(&mut self, token: &Token, expected: &str) -> Result<(), Finding> {
-        if self.eat(token) { Ok(()) } else { Err(self.unexpected(expected)) }
+    fn expect(&mut self, token: &Token, expected: &str) -> Result<(), Error> {
+        if self.eat(token) { Ok(()) } else { Err(self.unexpected(expected).into()) }
     }
 
     fn unexpected(&self, expected: &str) -> Finding {

@@ -5,8 +5,8 @@
 
 use std::collections::BTreeMap;
 
-use armim_core::Model;
 use armim_core::arm::*;
+use armim_core::{Error, Model};
 use armim_part21::{Finding, Kind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -25,7 +25,7 @@ const KEYWORDS: &str = "namespace include imports as features constraint constra
 /// Writes a class as UVL. Fails if the key is not a product class's, or a rule is too large or contains itself.
 ///
 /// UVL has no place for names and versions, nor for `part usage` and `design case` conditions.
-pub fn export(model: &Model, class: impl Into<Key>) -> Result<String, Finding> {
+pub fn export(model: &Model, class: impl Into<Key>) -> Result<String, Error> {
     let class = class.into();
     let id = &model
         .get::<ProductClass>(class)
@@ -250,7 +250,7 @@ impl<'a> Writer<'a> {
             .is_some_and(|category| category.implicit_exclusive_condition)
     }
 
-    fn write_constraints(&mut self) -> Result<(), Finding> {
+    fn write_constraints(&mut self) -> Result<(), Error> {
         let never = format!("!{}", quoted(&self.root));
         let name = |key| self.names.get(&key).map_or_else(|| never.clone(), |name| quoted(name));
         let mut constraints = String::new();

@@ -1,8 +1,7 @@
 //! A feature model as a product class.
 
-use armim_core::Transaction;
 use armim_core::arm::*;
-use armim_part21::Finding;
+use armim_core::{Error, Transaction};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::attributes;
@@ -25,9 +24,9 @@ pub struct Import {
 }
 
 /// Reads UVL in UTF-8 or UTF-16. What is faulty, or beyond the Boolean level, is refused with its line.
-pub fn import(bytes: &[u8]) -> Result<Import, Finding> {
+pub fn import(bytes: &[u8]) -> Result<Import, Error> {
     let text = decode(bytes)?;
-    lines(&text).and_then(|lines| read(&text, &lines)).map_err(|fault| fault.finding(&text))
+    lines(&text).and_then(|lines| read(&text, &lines)).map_err(|fault| fault.finding(&text).into())
 }
 
 /// Whether a file starts like UVL.

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use armim_core::Error;
 use armim_part21::{Finding, Kind};
 
 const TAB_WIDTH: usize = 4;
@@ -78,11 +79,11 @@ impl Fault {
 }
 
 /// Decodes UTF-8 or UTF-16, and makes every line end a line feed.
-pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Finding> {
+pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
     let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
         let units: Vec<u16> = bytes.as_chunks().0.iter().map(|&pair| unit(pair)).collect();
         String::from_utf16(&units)
-            .map_err(|_| Finding::error(Kind::Syntax, "The file starts as UTF-16, but is not."))
+            .map_err(|_| Error::from(Finding::error(Kind::Syntax, "The file starts as UTF-16, but is not.")))
     };
     let text = match bytes {
         [0xFF, 0xFE, rest @ ..] | rest @ [1..=255, 0, ..] => utf16(rest, u16::from_le_bytes)?.into(),

@@ -157,7 +157,7 @@ fn deep_and_shared_expressions_need_no_stack() {
     range.document.apply(&change).unwrap();
     let choices = [Choice::choose(range.key("disc"))];
     assert_eq!(range.configurator().count(&choices).finish().to_string(), "3");
-    assert!(uvl::export(range.model(), range.class).unwrap_err().message.contains("too large"));
+    assert!(uvl::export(range.model(), range.class).unwrap_err().to_string().contains("too large"));
 }
 
 #[test]
@@ -169,5 +169,5 @@ fn an_expression_that_contains_itself_is_refused() {
     change.put(key, SpecificationExpression { id: Some("loop".into()), operand, ..Default::default() });
     range.document.apply(&change).unwrap();
     let refusal = Configurator::new(range.model(), range.class).err().unwrap();
-    assert_eq!(refusal.object, Some(key.to_string()));
+    assert_eq!(refusal.finding().object, Some(key.to_string()));
 }

@@ -43,7 +43,9 @@ fn errors_have_a_column_and_a_cause() {
     let error = |text: &str| {
         let finding = Names::new(range.model())
             .parse(range.model(), text, None, &mut Transaction::new(""))
-            .unwrap_err();
+            .unwrap_err()
+            .finding()
+            .clone();
         format!("{}: {} {}", finding.column.unwrap(), finding.message, finding.hint.unwrap_or_default())
     };
     for (text, start) in [

@@ -128,11 +128,11 @@ fn what_is_unsupported_or_wrong_is_refused_by_name_and_line() {
         ("\tCamera =>", &deep, "line 21, column 102: The constraint is nested more than 100"),
         (PHONE, "", "line 1, column 1: There are no features."),
     ] {
-        let refusal = uvl::import(PHONE.replace(old, new).as_bytes()).unwrap_err().to_string();
+        let refusal = uvl::import(PHONE.replace(old, new).as_bytes()).unwrap_err().finding().to_string();
         assert!(refusal.starts_with(start), "{refusal}");
     }
     assert_eq!(
-        uvl::import(b"features\n caf\xE9").unwrap_err().to_string(),
+        uvl::import(b"features\n caf\xE9").unwrap_err().finding().to_string(),
         "line 2, column 5: This is not UTF-8 text."
     );
 }
