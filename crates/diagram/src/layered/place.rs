@@ -87,6 +87,8 @@ struct Spreader<'a> {
     layers: &'a Layers,
     labels: &'a Labels,
     slots: Vec<At>,
+    /// How much further than usual a box may stretch, to remove a jog.
+    leeway: i32,
 }
 
 /// Links that are straight or nearly so in the `draft` are made straight at almost any price. The others
@@ -97,6 +99,7 @@ pub(super) fn spread(problem: &Problem, layers: &Layers, labels: &Labels, draft:
         layers,
         labels,
         slots: vec![At::default(); layers.slots.len()],
+        leeway: if draft.is_some() { 2 * JOG } else { 0 },
     };
     let sheet = [spreader.variable(), spreader.variable()];
     spreader.pull(sheet[0], sheet[1], NARROW);
@@ -164,7 +167,7 @@ impl Spreader<'_> {
         if node.stretch > 0 && faces.iter().any(|slots| slots.len() > 1) {
             let least = std::mem::replace(&mut right, self.variable());
             self.separate(least, right);
-            self.separate(right, least.plus(node.stretch));
+            self.separate(right, least.plus(node.stretch + self.leeway));
             self.pull(least, right, UNSTRETCHED);
         }
         for (slots, need) in faces.iter().zip(needs) {

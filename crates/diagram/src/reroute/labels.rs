@@ -7,6 +7,8 @@ use crate::scene::Scene;
 const GAP: i32 = 3;
 /// Between a label and anything else.
 const CLEARANCE: i32 = 2;
+/// Up to this many steps away from its line, a label looks for a place that no line runs through.
+const NEAR_ENOUGH: i32 = 2;
 const STEP: usize = 8;
 const MOST_STEPS: usize = 60;
 
@@ -47,7 +49,9 @@ pub(super) fn place(scene: &mut Scene, index: usize, homeless: &[bool]) {
         };
         let (solids, strokes) = (near(&solids), near(&strokes));
         let places = || places(&path, sizes, gap).filter(|rects| clear(rects, &solids));
-        places().find(|rects| clear(rects, &strokes)).or_else(|| places().next())
+        places()
+            .find(|rects| clear(rects, &strokes))
+            .or_else(|| places().next().filter(|_| distance >= NEAR_ENOUGH))
     });
     let points = std::mem::take(&mut scene.lines[index].points);
     scene.lines[index].set_route(points, found.unwrap_or_default());

@@ -1,7 +1,7 @@
 //! Finds one line's way between boxes and other lines: A* on the grid that their edges span.
 
 use crate::geometry::{Point, Rect, point, segments, simplify};
-use crate::scene::{Kind, Line, Scene, Side};
+use crate::scene::{Kind, Line, Role, Scene, Side};
 use crate::util::sorted;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -38,6 +38,9 @@ struct Gate {
 pub(super) fn route(scene: &Scene, index: usize, homeless: &[bool]) -> Vec<Point> {
     let line = &scene.lines[index];
     let gates = [0, 1].map(|end| gates(scene, line, end));
+    if line.ports[0].is_some() && line.ports[0] == line.ports[1] {
+        return gates[0][0].small_loop();
+    }
     let [from, to] = line.shapes.map(|shape| scene.shapes[shape].rect);
     let search = |window: Rect| Grid::new(scene, line, homeless, &gates, window).search(&gates);
     let (cost, mut path) = search(from.union(to).grown(REACH));
@@ -53,6 +56,9 @@ fn gates(scene: &Scene, line: &Line, end: usize) -> Vec<Gate> {
     if let Some(port) = line.ports[end].map(|port| &scene.ports[port]) {
         let leftwards = (port.side == Side::Left) == shape.is_drawn();
         return vec![Gate { at: port.at, outward: if leftwards { 2 } else { 0 }, cost: 0 }];
+    }
+    if shape.role == Role::Junction {
+        return vec![Gate { at: shape.rect.centre(), outward: [1, 3][end], cost: 0 }];
     }
     // A branch starts where the rest of its tree does.
     let sibling = scene
@@ -253,6 +259,12 @@ impl Grid {
 }
 
 impl Gate {
+    /// A line from a port to itself, whose shortest way would be too small to see.
+    fn small_loop(self) -> Vec<Point> {
+        let (near, far, up) = (self.step(CLEARANCE / 2), self.step(CLEARANCE + 1), point(0, -12));
+        vec![self.at, far, far.moved(up), near.moved(up), near, self.at]
+    }
+
     fn step(self, length: i32) -> Point {
         self.at.towards(self.at.moved(HEADINGS[self.outward]), length)
     }

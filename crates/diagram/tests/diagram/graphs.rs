@@ -239,3 +239,13 @@ fn the_members_of_a_list_share_one_label_and_fill_columns() {
     assert_eq!(geometry.lines.iter().flat_map(|line| &line.labels).count(), 1);
     assert!(geometry.boxes.iter().all(|shape| shape.rect.x < 1000 && shape.rect.y < 700));
 }
+
+#[test]
+fn the_label_of_a_loop_on_a_port_stands_clear_of_its_other_lines() {
+    let mut graph = Graph::new("Wing");
+    graph
+        .nodes
+        .extend([Node::new("wing", "Wing").port(Port::new("socket", "socket")), Node::new("tank", "Tank")]);
+    graph.edges.extend(["tank", "socket"].map(|to| Edge::new(to, "socket", to).label("fuel")));
+    assert_tidy("port-loop", &graph.draw(&Pins::new()));
+}
