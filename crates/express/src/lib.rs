@@ -14,8 +14,10 @@
 //! let names: Vec<_> = schemas.slots(bolt).iter().map(|slot| slot.name).collect();
 //! assert_eq!(names, ["name", "size"]);
 //! ```
-#![allow(dead_code)]
 
+mod check;
+mod eval;
+mod long_form;
 mod model;
 mod problem;
 mod resolve;
@@ -23,5 +25,6 @@ mod source;
 mod suggest;
 mod syntax;
 
+pub use check::{Check, CheckOptions, Report, Tallies};
 pub use model::*;
 pub use source::{Source, Span};

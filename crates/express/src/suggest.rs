@@ -4,7 +4,8 @@
 pub(crate) fn did_you_mean<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<String> {
     let most = (name.len() / 4).min(2);
     let near = known.filter(|other| other.len().abs_diff(name.len()) <= most && other.len() <= 200);
-    let (edits, nearest) = near.map(|other| (edit_distance(name.as_bytes(), other.as_bytes()), other)).min()?;
+    let (edits, nearest) =
+        near.map(|other| (edit_distance(name.as_bytes(), other.as_bytes()), other)).min()?;
     (edits <= most).then(|| format!("Did you mean `{nearest}`?"))
 }
 

@@ -163,7 +163,8 @@ impl Schemas {
     /// Whether the entity's heading or a subtype constraint makes it abstract.
     pub fn is_abstract(&self, entity: EntityId) -> bool {
         let entity = &self[entity];
-        entity.abstractness != Abstractness::Concrete || entity.constraints.iter().any(|&id| self[id].is_abstract)
+        entity.abstractness != Abstractness::Concrete
+            || entity.constraints.iter().any(|&id| self[id].is_abstract)
     }
 
     /// An entity's own or inherited attribute, by its name in any letter case: the nearest declaration.
@@ -172,7 +173,8 @@ impl Schemas {
     }
 
     pub(crate) fn attribute_by_symbol(&self, entity: EntityId, symbol: Symbol) -> Option<AttributeId> {
-        let own = |&owner: &EntityId| self[owner].attributes.iter().copied().find(|&id| self[id].symbol == symbol);
+        let own =
+            |&owner: &EntityId| self[owner].attributes.iter().copied().find(|&id| self[id].symbol == symbol);
         self[entity].lineage.iter().rev().find_map(own)
     }
 }

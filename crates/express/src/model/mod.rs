@@ -187,4 +187,3 @@ where
     }
     found
 }
-

@@ -62,7 +62,8 @@ impl Schemas {
     }
 
     fn own_slots<'a>(&'a self, entity: EntityId, lineage: &[EntityId]) -> impl Iterator<Item = Slot<'a>> {
-        let is_stored = |&id: &AttributeId| self[id].kind == AttributeKind::Explicit && self[id].redeclares.is_none();
+        let is_stored =
+            |&id: &AttributeId| self[id].kind == AttributeKind::Explicit && self[id].redeclares.is_none();
         self[entity].attributes.iter().copied().filter(is_stored).map(move |attribute| {
             let effective = self.effective_declaration(attribute, lineage);
             Slot {

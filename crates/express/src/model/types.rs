@@ -156,12 +156,17 @@ impl Schemas {
 
     /// The declaration, if it is a select or stands for one.
     pub(crate) fn as_select(&self, declaration: Declaration) -> Option<DefinedTypeId> {
-        let is_select = |&id: &DefinedTypeId| matches!(self[self.fundamental(id)].underlying, Underlying::Select { .. });
+        let is_select =
+            |&id: &DefinedTypeId| matches!(self[self.fundamental(id)].underlying, Underlying::Select { .. });
         declaration.defined_type().filter(is_select)
     }
 
     /// Like [`Schemas::select_members`], with only the extensions in the chosen schemas.
-    pub(crate) fn select_members_within(&self, id: DefinedTypeId, chosen: &dyn Fn(SchemaId) -> bool) -> Vec<Declaration> {
+    pub(crate) fn select_members_within(
+        &self,
+        id: DefinedTypeId,
+        chosen: &dyn Fn(SchemaId) -> bool,
+    ) -> Vec<Declaration> {
         let mut all = Vec::new();
         for relative in self.family(id, chosen) {
             if let Underlying::Select { members, .. } = &self[relative].underlying {
@@ -176,7 +181,11 @@ impl Schemas {
     }
 
     /// Like [`Schemas::enumeration_items`], with only the extensions in the chosen schemas.
-    pub(crate) fn enumeration_items_within(&self, id: DefinedTypeId, chosen: &dyn Fn(SchemaId) -> bool) -> Vec<&str> {
+    pub(crate) fn enumeration_items_within(
+        &self,
+        id: DefinedTypeId,
+        chosen: &dyn Fn(SchemaId) -> bool,
+    ) -> Vec<&str> {
         let mut all: Vec<&str> = Vec::new();
         for relative in self.family(id, chosen) {
             if let Underlying::Enumeration { items } = &self[relative].underlying {
@@ -195,7 +204,8 @@ impl Schemas {
         let id = self.fundamental(id);
         let mut family = reachable(id, |id| self[id].based_on.as_ref().and_then(|base| base.target));
         family.reverse();
-        let extensions = |id: DefinedTypeId| self[id].extensions.iter().copied().filter(|&id| chosen(self[id].schema));
+        let extensions =
+            |id: DefinedTypeId| self[id].extensions.iter().copied().filter(|&id| chosen(self[id].schema));
         family.extend(&reachable(id, extensions)[1..]);
         family
     }
@@ -230,7 +240,8 @@ impl fmt::Display for Type {
                 if let Some((lower, upper)) = &aggregate.bounds {
                     write!(f, " [{}:{}]", lower.text, upper.text)?;
                 }
-                let (optional, unique) = (word(aggregate.optional, "OPTIONAL "), word(aggregate.unique, "UNIQUE "));
+                let (optional, unique) =
+                    (word(aggregate.optional, "OPTIONAL "), word(aggregate.unique, "UNIQUE "));
                 write!(f, " OF {optional}{unique}{}", aggregate.element)
             }
             Self::Generic => f.write_str("GENERIC"),

@@ -49,7 +49,8 @@ impl Resolver<'_> {
     fn algorithm(&mut self, id: AlgorithmId) {
         self.enter(self.model[id].schema, Some(id));
         let algorithm = &mut self.model.algorithms[id.index()];
-        let (mut entities, mut result, body) = (take(&mut algorithm.entities), algorithm.result.take(), take(&mut algorithm.body));
+        let (mut entities, mut result, body) =
+            (take(&mut algorithm.entities), algorithm.result.take(), take(&mut algorithm.body));
         for entity in &mut entities {
             self.entity_reference(entity);
             if let Some(target) = entity.target {
@@ -127,7 +128,8 @@ impl Resolver<'_> {
             Expression::Attribute(base, symbol) => self.attribute(base, symbol, span),
             Expression::Group(base, symbol, _) => {
                 self.expression(base);
-                let entity = self.require(symbol, self.last_word(symbol, span), "an entity", Declaration::entity);
+                let entity =
+                    self.require(symbol, self.last_word(symbol, span), "an entity", Declaration::entity);
                 Expression::Group(base, symbol, entity)
             }
             query @ Expression::Query { variable, source, condition } => {
@@ -156,7 +158,8 @@ impl Resolver<'_> {
 
     fn variable_or_attribute(&self, symbol: Symbol) -> Option<Expression> {
         let variable = self.scope.variables.iter().rev().find(|&&id| self.model[id].name.symbol == symbol);
-        let attribute = || self.model.attribute_by_symbol(self.scope.entity?, symbol).map(Expression::OwnAttribute);
+        let attribute =
+            || self.model.attribute_by_symbol(self.scope.entity?, symbol).map(Expression::OwnAttribute);
         variable.map(|&id| Expression::Variable(id)).or_else(attribute)
     }
 
@@ -168,7 +171,11 @@ impl Resolver<'_> {
             return found;
         }
         let declaration = self.find(symbol);
-        let is_population = |id| self.enclosing_algorithms().flat_map(|rule| &self.model[rule].entities).any(|named| named.target == Some(id));
+        let is_population = |id| {
+            self.enclosing_algorithms()
+                .flat_map(|rule| &self.model[rule].entities)
+                .any(|named| named.target == Some(id))
+        };
         let resolved = match (declaration, self.items.get(&symbol)) {
             (Some(Declaration::Constant(id)), _) => Expression::Constant(id),
             (Some(Declaration::Entity(id)), _) if is_population(id) => Expression::Population(id),
@@ -177,7 +184,8 @@ impl Resolver<'_> {
             }
             (_, Some(owners)) => return Expression::Item(symbol, (owners.len() == 1).then(|| owners[0])),
             (Some(Declaration::Entity(id)), None) => {
-                let message = format!("`{}` stands for its instances only in a rule FOR it", self.model.text(span));
+                let message =
+                    format!("`{}` stands for its instances only in a rule FOR it", self.model.text(span));
                 self.problems.warning(span, message);
                 Expression::Population(id)
             }
@@ -200,7 +208,8 @@ impl Resolver<'_> {
             _ => None,
         };
         let builtin = Builtin::named(name).map(Callee::Builtin);
-        let Some(callee) = builtin.or_else(|| self.require(symbol, span, "a function or an entity", pick)) else {
+        let Some(callee) = builtin.or_else(|| self.require(symbol, span, "a function or an entity", pick))
+        else {
             return Callee::Name(symbol);
         };
         let expected = match callee {
@@ -216,7 +225,10 @@ impl Resolver<'_> {
             return callee;
         }
         let plural = if expected == 1 { "" } else { "s" };
-        self.problems.error(span, format!("`{}` takes {expected} argument{plural}, not {count}", self.model.text(span)));
+        self.problems.error(
+            span,
+            format!("`{}` takes {expected} argument{plural}, not {count}", self.model.text(span)),
+        );
         Callee::Name(symbol)
     }
 
@@ -237,7 +249,11 @@ impl Resolver<'_> {
         self.expression(base);
         let owner = match *self.model.expression(base) {
             Expression::SelfValue => self.scope.entity,
-            Expression::Group(of, _, entity) if matches!(self.model.expression(of), Expression::SelfValue) => entity,
+            Expression::Group(of, _, entity)
+                if matches!(self.model.expression(of), Expression::SelfValue) =>
+            {
+                entity
+            }
             _ => None,
         };
         if let Some(id) = owner.and_then(|entity| self.model.attribute_by_symbol(entity, symbol)) {
@@ -251,7 +267,8 @@ impl Resolver<'_> {
 
     fn lacks_declarations(&self) -> bool {
         let imports = &self.model[self.scope.schema].imports;
-        self.incomplete[self.scope.schema.index()] || imports.iter().any(|import| import.schema.target.is_none())
+        self.incomplete[self.scope.schema.index()]
+            || imports.iter().any(|import| import.schema.target.is_none())
     }
 
     fn note_attribute(&mut self, id: AttributeId) {

@@ -28,7 +28,8 @@ impl Resolver<'_> {
             expression.iter_mut().for_each(|expression| self.supertype_expression(expression, Some(id)));
             self.model.entities[id.index()].supertype_expression = expression;
         }
-        (0..self.model.constraints.len()).for_each(|index| self.subtype_constraint(SubtypeConstraintId::new(index)));
+        (0..self.model.constraints.len())
+            .for_each(|index| self.subtype_constraint(SubtypeConstraintId::new(index)));
     }
 
     fn direct_supertypes(&self, id: EntityId) -> Vec<EntityId> {
@@ -42,7 +43,9 @@ impl Resolver<'_> {
         }
         path.push(id);
         for position in 0..self.model[id].supertypes.len() {
-            let Reference { target: Some(supertype), span, .. } = self.model[id].supertypes[position] else { continue };
+            let Reference { target: Some(supertype), span, .. } = self.model[id].supertypes[position] else {
+                continue;
+            };
             let name = self.model[id].name.clone();
             let message = if path.contains(&supertype) {
                 format!("`{name}` is its own supertype")
@@ -61,7 +64,8 @@ impl Resolver<'_> {
         path.pop();
         let mut lineage = self.model.joint_lineage(&self.direct_supertypes(id));
         lineage.push(id);
-        let is_lost = |supertype: &Reference<EntityId>| supertype.target.is_none_or(|id| self.model[id].damaged);
+        let is_lost =
+            |supertype: &Reference<EntityId>| supertype.target.is_none_or(|id| self.model[id].damaged);
         let inherits_damage = self.model[id].supertypes.iter().any(is_lost);
         let entity = &mut self.model.entities[id.index()];
         entity.lineage = lineage;
@@ -85,7 +89,8 @@ impl Resolver<'_> {
             && !self.model.is_subtype(subtype, supertype)
             && !self.model[subtype].damaged
         {
-            let message = format!("`{}` is not a subtype of `{}`", reference.name, self.model[supertype].name);
+            let message =
+                format!("`{}` is not a subtype of `{}`", reference.name, self.model[supertype].name);
             self.problems.error(reference.span, message);
         }
     }
@@ -134,10 +139,13 @@ impl Resolver<'_> {
     fn check_name_is_new(&mut self, id: AttributeId, earlier: &[AttributeId]) {
         let attribute = &self.model[id];
         let is_new_name = |attribute: &Attribute| attribute.redeclares.is_none() || attribute.renamed;
-        let clashes = |&other: &AttributeId| self.model[other].symbol == attribute.symbol && is_new_name(&self.model[other]);
+        let clashes = |&other: &AttributeId| {
+            self.model[other].symbol == attribute.symbol && is_new_name(&self.model[other])
+        };
         if is_new_name(attribute) && earlier.iter().any(clashes) {
             let entity = &self.model[attribute.entity].name;
-            self.problems.error(attribute.span, format!("`{entity}` already has an attribute `{}`", attribute.name));
+            self.problems
+                .error(attribute.span, format!("`{entity}` already has an attribute `{}`", attribute.name));
         }
     }
 
@@ -145,8 +153,11 @@ impl Resolver<'_> {
         let Some(mut reference) = self.model.attributes[id.index()].redeclares.take() else { return };
         let entity = self.model[id].entity;
         self.attribute_reference(&mut reference, Some(entity));
-        if let Some(qualifier) = reference.entity.as_ref().filter(|qualifier| qualifier.target == Some(entity)) {
-            self.problems.error(qualifier.span, format!("`{}` cannot redeclare its own attribute", qualifier.name));
+        if let Some(qualifier) =
+            reference.entity.as_ref().filter(|qualifier| qualifier.target == Some(entity))
+        {
+            self.problems
+                .error(qualifier.span, format!("`{}` cannot redeclare its own attribute", qualifier.name));
             reference.attribute.target = None;
         }
         self.model.attributes[id.index()].redeclares = Some(reference);
@@ -155,7 +166,9 @@ impl Resolver<'_> {
     fn inverse(&mut self, id: AttributeId) {
         let Some(mut reference) = self.model.attributes[id.index()].inverts.take() else { return };
         let user = self.model[id].ty.innermost().declaration();
-        if !matches!(self.model[id].ty.innermost(), Type::Named(_)) || user.is_some_and(|user| user.entity().is_none()) {
+        if !matches!(self.model[id].ty.innermost(), Type::Named(_))
+            || user.is_some_and(|user| user.entity().is_none())
+        {
             let message = "an inverse attribute must be an entity, or a set or bag of one";
             self.problems.error(self.model[id].span, message.into());
         }
@@ -169,10 +182,13 @@ impl Resolver<'_> {
         if let Some(qualifier) = &mut reference.entity {
             self.entity_reference(qualifier);
             owner = qualifier.target;
-            if let Some((entity, supertype)) = entity.zip(owner).filter(|&(a, b)| !self.model.is_subtype(a, b)) {
+            if let Some((entity, supertype)) =
+                entity.zip(owner).filter(|&(a, b)| !self.model.is_subtype(a, b))
+            {
                 if !self.model[entity].damaged {
                     let [entity, supertype] = [entity, supertype].map(|id| &self.model[id].name);
-                    self.problems.error(qualifier.span, format!("`{supertype}` is not a supertype of `{entity}`"));
+                    self.problems
+                        .error(qualifier.span, format!("`{supertype}` is not a supertype of `{entity}`"));
                 }
                 return;
             }
@@ -180,7 +196,8 @@ impl Resolver<'_> {
         let (Some(owner), name) = (owner, &mut reference.attribute) else { return };
         name.target = self.model.attribute_by_symbol(owner, name.symbol);
         if name.target.is_none() && !self.model[owner].damaged {
-            self.problems.error(name.span, format!("`{}` has no attribute `{}`", self.model[owner].name, name.name));
+            self.problems
+                .error(name.span, format!("`{}` has no attribute `{}`", self.model[owner].name, name.name));
         }
     }
 

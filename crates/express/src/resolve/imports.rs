@@ -34,14 +34,16 @@ fn link_schemas(model: &mut Schemas, problems: &mut Problems) {
         let first = *by_name.entry(symbol).or_insert(id);
         if first != id {
             let (name, file) = (&model[id].name, model[model[first].span.source].name());
-            problems.warning(model[id].span, format!("schema `{name}` is also in {file}, and that one is used"));
+            problems
+                .warning(model[id].span, format!("schema `{name}` is also in {file}, and that one is used"));
         }
     }
     for import in model.schemas.iter_mut().flat_map(|schema| &mut schema.imports) {
         import.schema.target = by_name.get(&import.schema.symbol).copied();
         if import.schema.target.is_none() {
             let message = format!("schema `{}` is not among the files given", import.schema.name);
-            problems.error(import.schema.span, message).hint = Some("Add its file, or use a long form.".into());
+            problems.error(import.schema.span, message).hint =
+                Some("Add its file, or use a long form.".into());
         }
     }
 }
@@ -49,7 +51,9 @@ fn link_schemas(model: &mut Schemas, problems: &mut Problems) {
 fn incomplete_schemas(model: &Schemas) -> Vec<bool> {
     let mut incomplete = vec![false; model.schemas.len()];
     loop {
-        let lacks = |import: &Import| import.items.is_empty() && import.schema.target.is_none_or(|id| incomplete[id.index()]);
+        let lacks = |import: &Import| {
+            import.items.is_empty() && import.schema.target.is_none_or(|id| incomplete[id.index()])
+        };
         let is_new = |id: &SchemaId| !incomplete[id.index()] && model[*id].imports.iter().any(lacks);
         let found: Vec<_> = model.schemas().filter(is_new).collect();
         if found.is_empty() {
@@ -96,7 +100,9 @@ impl Names<'_> {
         let mut done = 0;
         while let Some(&(from, symbol)) = self.news.get(done) {
             done += 1;
-            let Visible { target: Some(target), passed_on } = self.tables[from.index()][&symbol] else { continue };
+            let Visible { target: Some(target), passed_on } = self.tables[from.index()][&symbol] else {
+                continue;
+            };
             for &(schema, import) in &importers[from.index()] {
                 if import.items.is_empty() && passed_on && can_import(import.kind, target) {
                     self.add(model, schema, symbol, target, import.kind, import.schema.span);
@@ -108,15 +114,25 @@ impl Names<'_> {
         }
     }
 
-    fn add(&mut self, model: &Schemas, schema: SchemaId, symbol: Symbol, target: Declaration, kind: ImportKind, span: Span) {
+    fn add(
+        &mut self,
+        model: &Schemas,
+        schema: SchemaId,
+        symbol: Symbol,
+        target: Declaration,
+        kind: ImportKind,
+        span: Span,
+    ) {
         let passed_on = kind == ImportKind::Use;
         match self.tables[schema.index()].entry(symbol) {
             Entry::Vacant(entry) => drop(entry.insert(Visible { target: Some(target), passed_on })),
             Entry::Occupied(entry) => match entry.into_mut() {
                 Visible { target: Some(other), .. } if *other != target => {
-                    let [kept, lost] = [*other, target].map(|declaration| &model[model.schema_of(declaration)].name);
+                    let [kept, lost] =
+                        [*other, target].map(|declaration| &model[model.schema_of(declaration)].name);
                     let name = model.symbols.name(symbol);
-                    let message = format!("`{name}` of schema `{lost}` is hidden by `{name}` of schema `{kept}`");
+                    let message =
+                        format!("`{name}` of schema `{lost}` is hidden by `{name}` of schema `{kept}`");
                     self.problems.warning(span, message).hint = Some("Rename one of them with AS.".into());
                     return;
                 }
@@ -131,15 +147,26 @@ impl Names<'_> {
         let mut imports = std::mem::take(&mut model.schemas[schema.index()].imports);
         for Import { kind, schema: from, items } in &mut imports {
             for ImportedItem { item, local_symbol, .. } in items {
-                item.target = from.target.and_then(|from| self.tables[from.index()].get(&item.symbol)?.target);
-                self.tables[schema.index()].entry(*local_symbol).or_insert(Visible { target: None, passed_on: false });
-                let is_listed = |id: SchemaId| model[id].imports.iter().flat_map(|import| &import.items).any(|other| other.local_symbol == item.symbol);
+                item.target =
+                    from.target.and_then(|from| self.tables[from.index()].get(&item.symbol)?.target);
+                self.tables[schema.index()]
+                    .entry(*local_symbol)
+                    .or_insert(Visible { target: None, passed_on: false });
+                let is_listed = |id: SchemaId| {
+                    model[id]
+                        .imports
+                        .iter()
+                        .flat_map(|import| &import.items)
+                        .any(|other| other.local_symbol == item.symbol)
+                };
                 let message = match item.target {
                     Some(target) if can_import(*kind, target) => continue,
                     Some(target) if can_import(ImportKind::Reference, target) => {
                         format!("`{}` is not an entity or a type, so it needs REFERENCE FROM", item.name)
                     }
-                    Some(_) => format!("`{}` is a rule or a constraint, which cannot be imported by name", item.name),
+                    Some(_) => {
+                        format!("`{}` is a rule or a constraint, which cannot be imported by name", item.name)
+                    }
                     None if from.target.is_none_or(|id| incomplete[id.index()] || is_listed(id)) => continue,
                     None => format!("schema `{}` has no `{}`", from.name, item.name),
                 };
@@ -153,7 +180,9 @@ impl Names<'_> {
 fn can_import(kind: ImportKind, declaration: Declaration) -> bool {
     match declaration {
         Declaration::Entity(_) | Declaration::Type(_) => true,
-        Declaration::Function(_) | Declaration::Procedure(_) | Declaration::Constant(_) => kind == ImportKind::Reference,
+        Declaration::Function(_) | Declaration::Procedure(_) | Declaration::Constant(_) => {
+            kind == ImportKind::Reference
+        }
         Declaration::Rule(_) | Declaration::SubtypeConstraint(_) => false,
     }
 }

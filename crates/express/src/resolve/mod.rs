@@ -55,7 +55,14 @@ struct Scope {
 impl Default for Scope {
     fn default() -> Self {
         let (variables, named_attributes) = (Vec::new(), Vec::new());
-        Self { schema: SchemaId::new(0), algorithm: None, entity: None, has_self: false, variables, named_attributes }
+        Self {
+            schema: SchemaId::new(0),
+            algorithm: None,
+            entity: None,
+            has_self: false,
+            variables,
+            named_attributes,
+        }
     }
 }
 
@@ -66,7 +73,8 @@ impl Resolver<'_> {
     fn enter(&mut self, schema: SchemaId, algorithm: Option<AlgorithmId>) {
         self.scope = Scope { schema, algorithm, ..Scope::default() };
         let outwards: Vec<_> = self.enclosing_algorithms().collect();
-        self.scope.variables = outwards.iter().rev().flat_map(|&id| self.model[id].variables.clone()).collect();
+        self.scope.variables =
+            outwards.iter().rev().flat_map(|&id| self.model[id].variables.clone()).collect();
     }
 
     fn enter_entity(&mut self, id: EntityId) {
@@ -80,13 +88,20 @@ impl Resolver<'_> {
 
     /// The declaration that a name means here.
     fn find(&self, symbol: Symbol) -> Option<Declaration> {
-        let mut locals = self.enclosing_algorithms().flat_map(|id| self.model[id].declarations.iter().copied());
+        let mut locals =
+            self.enclosing_algorithms().flat_map(|id| self.model[id].declarations.iter().copied());
         let local = locals.find(|&declaration| self.model.heading(declaration).symbol == symbol);
         local.or_else(|| self.model[self.scope.schema].visible.get(&symbol)?.target)
     }
 
     /// Finds a declaration of the kind that `pick` takes and `wanted` names, or reports why not.
-    fn require<T>(&mut self, symbol: Symbol, span: Span, wanted: &str, pick: fn(Declaration) -> Option<T>) -> Option<T> {
+    fn require<T>(
+        &mut self,
+        symbol: Symbol,
+        span: Span,
+        wanted: &str,
+        pick: fn(Declaration) -> Option<T>,
+    ) -> Option<T> {
         let Some(declaration) = self.find(symbol) else {
             self.undeclared(symbol, span);
             return None;
@@ -130,6 +145,7 @@ impl Resolver<'_> {
         } else {
             None
         };
-        self.problems.error(span, format!("`{name}` is not declared in schema `{}`", schema.name)).hint = hint;
+        self.problems.error(span, format!("`{name}` is not declared in schema `{}`", schema.name)).hint =
+            hint;
     }
 }

@@ -15,7 +15,9 @@ impl Resolver<'_> {
             let mut underlying = self.take_underlying(id);
             match &mut underlying {
                 Underlying::Type(ty) => self.type_names(ty),
-                Underlying::Select { members, .. } => members.iter_mut().for_each(|member| self.type_reference(member)),
+                Underlying::Select { members, .. } => {
+                    members.iter_mut().for_each(|member| self.type_reference(member))
+                }
                 Underlying::Enumeration { items } => self.declare_items(id, items),
             }
             self.model.types[id.index()].underlying = underlying;
@@ -36,7 +38,8 @@ impl Resolver<'_> {
         for item in items {
             let owners = self.items.entry(self.model.symbols.intern(item)).or_default();
             if owners.last() == Some(&id) {
-                self.problems.error(self.model[id].span, format!("`{}` lists `{item}` twice", self.model[id].name));
+                self.problems
+                    .error(self.model[id].span, format!("`{}` lists `{item}` twice", self.model[id].name));
             }
             owners.push(id);
         }
@@ -53,13 +56,16 @@ impl Resolver<'_> {
     fn extension(&mut self, id: DefinedTypeId) {
         let Some(mut reference) = self.model.types[id.index()].based_on.take() else { return };
         self.enter(self.model[id].schema, self.model[id].parent);
-        if let Some(base) = self.require(reference.symbol, reference.span, "a type", Declaration::defined_type) {
+        if let Some(base) =
+            self.require(reference.symbol, reference.span, "a type", Declaration::defined_type)
+        {
             let model = &*self.model;
             let bases = reachable(base, |id| model[id].based_on.as_ref().and_then(|base| base.target));
             if bases.contains(&id) {
                 self.problems.error(reference.span, format!("`{}` is based on itself", model[id].name));
             } else if discriminant(&model[base].underlying) != discriminant(&model[id].underlying) {
-                let message = format!("`{}` is not the same kind of type as `{}`", reference.name, model[id].name);
+                let message =
+                    format!("`{}` is not the same kind of type as `{}`", reference.name, model[id].name);
                 self.problems.error(reference.span, message);
             } else {
                 if !model[base].extensible {
@@ -89,7 +95,8 @@ impl Resolver<'_> {
                     self.expression(lower.node);
                     self.expression(upper.node);
                     if lower.value.zip(upper.value).is_some_and(|(lower, upper)| lower > upper) {
-                        let message = format!("the lower bound {} is above the upper bound {}", lower.text, upper.text);
+                        let message =
+                            format!("the lower bound {} is above the upper bound {}", lower.text, upper.text);
                         self.problems.error(self.model[lower.node].span, message);
                     }
                 }

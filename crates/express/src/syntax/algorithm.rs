@@ -107,7 +107,14 @@ impl Parser<'_> {
         Ok((names, self.data_type()?))
     }
 
-    fn declare(&mut self, id: AlgorithmId, names: Vec<Reference<()>>, ty: &Type, initial: Option<NodeId>, by_reference: bool) {
+    fn declare(
+        &mut self,
+        id: AlgorithmId,
+        names: Vec<Reference<()>>,
+        ty: &Type,
+        initial: Option<NodeId>,
+        by_reference: bool,
+    ) {
         for name in names {
             let variable = self.add_variable(Variable { name, ty: Some(ty.clone()), initial, by_reference });
             self.current(id).variables.push(variable);

@@ -39,7 +39,11 @@ pub(crate) enum Expression {
     Interval([NodeId; 3], [Operator; 2]),
     /// Elements, each with its repetition.
     Aggregate(Box<[(NodeId, Option<NodeId>)]>),
-    Query { variable: VariableId, source: NodeId, condition: NodeId },
+    Query {
+        variable: VariableId,
+        source: NodeId,
+        condition: NodeId,
+    },
     Attribute(NodeId, Symbol),
     Group(NodeId, Symbol, Option<EntityId>),
     Index(NodeId, NodeId, Option<NodeId>),
@@ -50,13 +54,19 @@ impl Expression {
     pub(crate) fn for_each_operand(&self, mut visit: impl FnMut(NodeId)) {
         match *self {
             Self::Call(_, ref arguments) => arguments.iter().copied().for_each(visit),
-            Self::Not(only) | Self::Negate(only) | Self::Attribute(only, _) | Self::Group(only, ..) => visit(only),
+            Self::Not(only) | Self::Negate(only) | Self::Attribute(only, _) | Self::Group(only, ..) => {
+                visit(only)
+            }
             Self::Binary(_, left, right) | Self::Query { source: left, condition: right, .. } => {
                 [left, right].into_iter().for_each(visit);
             }
             Self::Interval(operands, _) => operands.into_iter().for_each(visit),
             Self::Aggregate(ref elements) => {
-                elements.iter().flat_map(|&(element, count)| [Some(element), count]).flatten().for_each(visit);
+                elements
+                    .iter()
+                    .flat_map(|&(element, count)| [Some(element), count])
+                    .flatten()
+                    .for_each(visit);
             }
             Self::Index(base, first, last) => [base, first].into_iter().chain(last).for_each(visit),
             _ => {}

@@ -186,7 +186,8 @@ impl Parser<'_> {
 
     fn supertype_expression(&mut self) -> Parsed<SupertypeExpression> {
         self.supertype_chain(ANDOR, SupertypeExpression::AndOr, |parser| {
-            parser.supertype_chain(AND, SupertypeExpression::And, |parser| parser.nested(Self::supertype_term))
+            parser
+                .supertype_chain(AND, SupertypeExpression::And, |parser| parser.nested(Self::supertype_term))
         })
     }
 

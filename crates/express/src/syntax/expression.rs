@@ -145,7 +145,11 @@ impl Parser<'_> {
             Token::String => Expression::String(string_value(text).into()),
             Token::EncodedString => match decode_string(&text[1..text.len() - 1]) {
                 Some(value) => Expression::String(value.into()),
-                None => return Err(self.fail("a string in double quotes needs 8 hex digits for each character".into())),
+                None => {
+                    return Err(
+                        self.fail("a string in double quotes needs 8 hex digits for each character".into())
+                    );
+                }
             },
             Token::Binary => Expression::Bits(text[1..].into()),
             Token::Mark(b'?') => Expression::Indeterminate,

@@ -15,7 +15,8 @@ pub(crate) fn parse(text: &str, source: SourceId, out: &mut Schemas, problems: &
     }
     let lexemes = tokenize(text, &mut out.symbols);
     let (schema, earlier_problems) = (SchemaId::new(0), problems.len());
-    Parser { text, source, lexemes, at: 0, depth: 0, schema, parent: None, out, problems, earlier_problems }.file();
+    Parser { text, source, lexemes, at: 0, depth: 0, schema, parent: None, out, problems, earlier_problems }
+        .file();
 }
 
 /// An error that has been reported.
@@ -93,7 +94,10 @@ impl<'a> Parser<'a> {
         if !gap.contains(['\n', '\r']) || !matches!(self.peek(), Token::Word(_)) {
             return Err(self.missing(b';'.into()));
         }
-        self.problems.syntax(Span { source: self.source, start: end, end }, "expected `;` at the end of the line".into());
+        self.problems.syntax(
+            Span { source: self.source, start: end, end },
+            "expected `;` at the end of the line".into(),
+        );
         Ok(())
     }
 
@@ -229,8 +233,12 @@ impl<'a> Parser<'a> {
             Token::End => format!("expected {what}, but the file ends here"),
             Token::Invalid(Fault::OpenRemark) => "this remark is never closed with `*)`".into(),
             Token::Invalid(Fault::OpenString) => "this string is not closed on its line".into(),
-            Token::Invalid(Fault::Character) => format!("the character `{found}` is allowed only in strings and remarks"),
-            Token::Word(symbol) if symbol.is_reserved() => format!("expected {what}, found the keyword `{found}`"),
+            Token::Invalid(Fault::Character) => {
+                format!("the character `{found}` is allowed only in strings and remarks")
+            }
+            Token::Word(symbol) if symbol.is_reserved() => {
+                format!("expected {what}, found the keyword `{found}`")
+            }
             _ => format!("expected {what}, found `{found}`"),
         })
     }

@@ -38,7 +38,14 @@ impl Parser<'_> {
         }
         let end = self.expect(END_SCHEMA).and_then(|()| self.semicolon());
         let span = self.since(start);
-        self.out.schemas.push(Schema { name, version, imports, declarations, span, visible: Default::default() });
+        self.out.schemas.push(Schema {
+            name,
+            version,
+            imports,
+            declarations,
+            span,
+            visible: Default::default(),
+        });
         end
     }
 
@@ -48,7 +55,9 @@ impl Parser<'_> {
             Token::Word(REFERENCE) => self.import(ImportKind::Reference, imports)?,
             Token::Word(CONSTANT) => {
                 self.advance();
-                self.clause(|parser| parser.constant().map(|id| declarations.push(Declaration::Constant(id))));
+                self.clause(|parser| {
+                    parser.constant().map(|id| declarations.push(Declaration::Constant(id)))
+                });
                 self.close(END_CONSTANT, Ok(()));
             }
             Token::Word(RULE) => declarations.push(self.algorithm()?),

@@ -59,7 +59,8 @@ impl Parser<'_> {
         match *self.out.expression(target) {
             Expression::Call(..) => Ok(Statement::Call(target)),
             Expression::Name(name) if self.is(b';') => {
-                self.out.nodes[target.index()].expression = Expression::Call(Callee::Name(name), Box::default());
+                self.out.nodes[target.index()].expression =
+                    Expression::Call(Callee::Name(name), Box::default());
                 Ok(Statement::Call(target))
             }
             _ => {

@@ -4,7 +4,9 @@ use super::Expression;
 use super::keyword::*;
 use super::lexer::Token;
 use super::parser::{Parsed, Parser};
-use crate::{AggregateKind, AggregateType, Bound, DefinedType, DefinedTypeId, Reference, SimpleType, Type, Underlying};
+use crate::{
+    AggregateKind, AggregateType, Bound, DefinedType, DefinedTypeId, Reference, SimpleType, Type, Underlying,
+};
 
 impl Parser<'_> {
     pub(super) fn defined_type(&mut self) -> Parsed<DefinedTypeId> {
@@ -23,7 +25,8 @@ impl Parser<'_> {
             symbol: name.symbol,
             parent: self.parent,
         };
-        let body = self.expect(b'=').and_then(|()| self.underlying(&mut defined)).and_then(|()| self.semicolon());
+        let body =
+            self.expect(b'=').and_then(|()| self.underlying(&mut defined)).and_then(|()| self.semicolon());
         defined.where_rules = self.where_clause();
         self.close(END_TYPE, body);
         defined.span = self.since(start);
@@ -89,7 +92,8 @@ impl Parser<'_> {
 
     fn simple_type(&mut self, kind: SimpleType) -> Parsed<Type> {
         self.advance();
-        let has_width = matches!(kind, SimpleType::Binary | SimpleType::Real | SimpleType::String) && self.eat(b'(');
+        let has_width =
+            matches!(kind, SimpleType::Binary | SimpleType::Real | SimpleType::String) && self.eat(b'(');
         if !has_width {
             return Ok(Type::Simple { kind, width: None, fixed: false });
         }
@@ -119,7 +123,8 @@ impl Parser<'_> {
     fn bound(&mut self) -> Parsed<Bound> {
         let start = self.here();
         let node = self.simple_expression()?;
-        let value = if let Expression::Integer(value) = *self.out.expression(node) { Some(value) } else { None };
+        let value =
+            if let Expression::Integer(value) = *self.out.expression(node) { Some(value) } else { None };
         let text = self.slice(self.since(start)).split_whitespace().collect::<Vec<_>>().join(" ");
         Ok(Bound { text, value, node })
     }

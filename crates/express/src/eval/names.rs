@@ -1,0 +1,155 @@
+//! Types and roles as strings: `TYPEOF`, `USEDIN` and `ROLESOF`.
+//!
+//! A declaration has a qualified name in every schema that imports it, and another in each long form.
+//! So a name is compared by the declaration that it means, whatever schema qualifies it.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::value::Text;
+use super::{Data, Evaluated, Machine, Value};
+use crate::model::*;
+use crate::syntax::Logical;
+
+impl Machine<'_> {
+    /// The declaration that `SCHEMA.NAME` means.
+    pub(super) fn declaration_of(&self, text: &Text) -> Option<Declaration> {
+        *text.declaration.get_or_init(|| self.qualified(&text.text))
+    }
+
+    fn qualified(&self, text: &str) -> Option<Declaration> {
+        let (schema, name) = text.split_once('.')?;
+        let visible = self.schemas.schema(schema).and_then(|schema| self.schemas.lookup(schema, name));
+        visible.or_else(|| self.schemas.by_name.get(&self.schemas.symbols.get(name)?).copied())
+    }
+
+    pub(super) fn used_in(&mut self, used: &Value, role: &Value) -> Evaluated {
+        let (Data::String(role), false) = (&role.data, used.is_none()) else { return Ok(Value::NONE) };
+        let meant = *role.role.get_or_init(|| {
+            let (entity, attribute) = role.text.rsplit_once('.')?;
+            let entity = self.qualified(entity)?.entity()?;
+            Some((entity, self.schemas[self.schemas.attribute(entity, attribute)?].original))
+        });
+        if meant.is_none() && !role.text.is_empty() {
+            return Ok(Value::collection(Some(AggregateKind::Bag), Vec::new()));
+        }
+        self.users(used, meant)
+    }
+
+    pub(super) fn roles_of(&mut self, used: &Value) -> Evaluated {
+        let (Some(id), users) = (used.instance(), self.users(used, None)?) else { return Ok(Value::NONE) };
+        let mut roles = std::collections::BTreeSet::new();
+        for row in
+            users.aggregate().iter().flat_map(|users| &users.elements).filter_map(|user| self.row(user))
+        {
+            roles.extend(
+                row.shape
+                    .slots
+                    .iter()
+                    .zip(&row.values)
+                    .filter(|(_, value)| value.holds(id))
+                    .map(|(slot, _)| (slot.entity, slot.attribute)),
+            );
+        }
+        let name = |(entity, attribute): (EntityId, AttributeId)| {
+            format!(
+                "{}.{}",
+                self.full_name(Declaration::Entity(entity)),
+                self.schemas[attribute].name.to_uppercase()
+            )
+            .into()
+        };
+        Ok(Value::collection(Some(AggregateKind::Set), roles.into_iter().map(name).collect()))
+    }
+
+    pub(super) fn type_of(&mut self, value: &Value) -> Value {
+        let shape = match &value.data {
+            Data::Instance(id) => self.shape_of(*id).cloned(),
+            Data::Constructed(row) => Some(Rc::clone(&row.shape)),
+            _ => return self.type_of_plain(value),
+        };
+        self.blind_spots += u64::from(shape.is_none());
+        let names = |machine: &mut Self, entities: &[EntityId]| {
+            Value::collection(
+                Some(AggregateKind::Set),
+                machine.with_selects(entities.iter().copied().map(Declaration::Entity).collect()),
+            )
+        };
+        match shape {
+            Some(shape) => shape.type_names.get_or_init(|| names(self, &shape.lineage)).clone(),
+            None => names(self, &[]),
+        }
+    }
+
+    fn type_of_plain(&mut self, value: &Value) -> Value {
+        let simple: &[&str] = match &value.data {
+            Data::Integer(_) => &["INTEGER", "REAL", "NUMBER"],
+            Data::Real(_) => &["REAL", "NUMBER"],
+            Data::Logical(Logical::Unknown) => &["LOGICAL"],
+            Data::Logical(_) => &["BOOLEAN", "LOGICAL"],
+            Data::String(_) => &["STRING"],
+            Data::Bits(_) => &["BINARY"],
+            Data::Aggregate(aggregate) => match aggregate.kind {
+                Some(AggregateKind::Array) => &["ARRAY"],
+                Some(AggregateKind::Bag) => &["BAG"],
+                Some(AggregateKind::Set) => &["SET"],
+                _ => &["LIST"],
+            },
+            _ => &[],
+        };
+        let mut names: Vec<Value> = simple.iter().map(|name| name.to_string().into()).collect();
+        if let Some(defined) = value.ty.filter(|_| !value.is_none()) {
+            let known = self.memory.type_names.get(&defined).cloned();
+            let defined_names = known.unwrap_or_else(|| {
+                self.with_selects(self.schemas.renamings(defined).map(Declaration::Type).collect())
+            });
+            names.extend(self.memory.type_names.entry(defined).or_insert(defined_names).iter().cloned());
+        }
+        Value::collection(Some(AggregateKind::Set), names)
+    }
+
+    /// The names of some declarations, and of every select that admits one of them.
+    fn with_selects(&mut self, mut declarations: Vec<Declaration>) -> Vec<Value> {
+        let schemas = self.schemas;
+        let selects_with = self.memory.selects_with.get_or_insert_with(|| {
+            let mut selects_with = FxHashMap::<_, Vec<_>>::default();
+            for select in
+                schemas.defined_types().filter(|&id| schemas.as_select(Declaration::Type(id)).is_some())
+            {
+                schemas
+                    .select_members(select)
+                    .into_iter()
+                    .for_each(|member| selects_with.entry(member).or_default().push(select));
+            }
+            selects_with
+        });
+        let (mut seen, mut done) = (rustc_hash::FxHashSet::default(), 0);
+        while let Some(member) = declarations.get(done) {
+            let selects =
+                selects_with.get(member).into_iter().flatten().filter(|&&select| seen.insert(select));
+            declarations.extend(selects.map(|&select| Declaration::Type(select)).collect::<Vec<_>>());
+            done += 1;
+        }
+        let name = |declaration| {
+            let text = Text {
+                text: self.full_name(declaration),
+                is_type_name: true,
+                declaration: Some(declaration).into(),
+                role: OnceCell::new(),
+            };
+            Data::String(Rc::new(text)).into()
+        };
+        declarations.into_iter().map(name).collect()
+    }
+
+    fn full_name(&self, declaration: Declaration) -> String {
+        format!(
+            "{}.{}",
+            self.schemas[self.schemas.schema_of(declaration)].name,
+            self.schemas.name(declaration)
+        )
+        .to_uppercase()
+    }
+}

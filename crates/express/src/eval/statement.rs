@@ -1,0 +1,292 @@
+//! Running functions, procedures and their statements.
+
+use std::rc::Rc;
+
+use super::shape::Origin;
+use super::{Data, Evaluated, Identity, Machine, Stop, Value};
+use crate::model::*;
+use crate::syntax::{Builtin, Callee, Expression, Logical, Operator, Repeat, Statement};
+
+/// Where control goes after a statement.
+enum Flow {
+    Next,
+    Skip,
+    Escape,
+    Return(Value),
+}
+
+impl Machine<'_> {
+    /// Calls a function or a procedure. A function of instances alone is computed once.
+    pub(super) fn call(&mut self, id: AlgorithmId, arguments: &[NodeId]) -> Evaluated {
+        let values =
+            arguments.iter().map(|&argument| self.evaluate(argument)).collect::<Evaluated<Vec<_>>>()?;
+        let algorithm = &self.schemas[id];
+        let is_pure = algorithm.result.is_some() && algorithm.parent.is_none();
+        let identities =
+            values.iter().map(|value| value.instance().map(Identity::Instance)).collect::<Option<Vec<_>>>();
+        let Some(key) = identities.filter(|_| is_pure).map(|identities| (id, identities)) else {
+            return self.nested(|machine| machine.invoke(id, arguments, values));
+        };
+        if let Some(known) = self.memory.calls.get(&key).cloned() {
+            return Ok(self.recall(known));
+        }
+        let result =
+            self.remember(|machine| machine.nested(|machine| machine.invoke(id, arguments, values)))?;
+        self.memory.calls.insert(key, result.clone());
+        Ok(result.0)
+    }
+
+    fn invoke(&mut self, id: AlgorithmId, arguments: &[NodeId], values: Vec<Value>) -> Evaluated {
+        let (schemas, mark) = (self.schemas, self.shadowed.len());
+        let mut result = self.enter(id, values)?;
+        if let Some(ty) = &schemas[id].result {
+            result = self.coerce(result, ty)?;
+        }
+        let by_reference = schemas[id]
+            .variables
+            .iter()
+            .zip(arguments)
+            .filter(|&(&parameter, _)| schemas[parameter].by_reference);
+        let outputs: Vec<_> = by_reference
+            .map(|(parameter, &argument)| (argument, self.memory.variables[parameter.index()].clone()))
+            .collect();
+        self.unshadow(mark);
+        outputs.into_iter().try_for_each(|(argument, value)| self.assign(argument, value))?;
+        Ok(result)
+    }
+
+    /// Runs a global rule's statements, once for all its `WHERE` clauses. Its variables keep their values.
+    pub(crate) fn prepare_rule(&mut self, id: AlgorithmId) -> Evaluated<()> {
+        let prepared = self.memory.prepared_rules.get(&id).cloned().unwrap_or_else(|| {
+            let mark = self.shadowed.len();
+            let prepared = self.remember(|machine| machine.enter(id, Vec::new()));
+            self.shadowed.truncate(mark);
+            self.memory.prepared_rules.insert(id, prepared.clone());
+            prepared
+        });
+        prepared.map(|prepared| drop(self.recall(prepared)))
+    }
+
+    /// Sets an algorithm's variables, which stay shadowed, and runs its statements.
+    fn enter(&mut self, id: AlgorithmId, arguments: Vec<Value>) -> Evaluated {
+        let schemas = self.schemas;
+        if schemas[id].damaged {
+            return Err(Stop::Damaged);
+        }
+        let mut arguments = arguments.into_iter();
+        for &variable in &schemas[id].variables {
+            self.shadow(variable, arguments.next().into());
+        }
+        for (position, &variable) in schemas[id].variables.iter().enumerate() {
+            let value = match schemas[variable].initial {
+                Some(initial) => self.evaluate(initial)?,
+                None => self.memory.variables[variable.index()].clone(),
+            };
+            // An array that is passed in keeps its own bounds.
+            let is_array = value.aggregate().is_some_and(|it| it.kind == Some(AggregateKind::Array));
+            if !(is_array && position < schemas[id].parameter_count) {
+                self.set(variable, value)?;
+            }
+        }
+        Ok(if let Flow::Return(value) = self.block(&schemas[id].body)? { value } else { Value::NONE })
+    }
+
+    fn block(&mut self, statements: &[Statement]) -> Evaluated<Flow> {
+        for statement in statements {
+            match self.execute(statement)? {
+                Flow::Next => {}
+                other => return Ok(other),
+            }
+        }
+        Ok(Flow::Next)
+    }
+
+    fn execute(&mut self, statement: &Statement) -> Evaluated<Flow> {
+        self.check_stack()?;
+        match statement {
+            Statement::Assign { target, value } => {
+                self.evaluate(*value).and_then(|value| self.assign(*target, value)).map(|()| Flow::Next)
+            }
+            Statement::Call(call) => self.procedure(*call).map(|()| Flow::Next),
+            Statement::If { condition, then, otherwise } => {
+                let holds = self.evaluate(*condition)?.logical() == Logical::True;
+                self.block(if holds { then } else { otherwise })
+            }
+            Statement::Case { selector, actions, otherwise } => {
+                match self.choose(*selector, actions)?.or(otherwise.as_deref()) {
+                    Some(action) => self.execute(action),
+                    None => Ok(Flow::Next),
+                }
+            }
+            Statement::Compound(body) => self.block(body),
+            Statement::Alias { variable, target, body } => self.alias(*variable, *target, body),
+            Statement::Repeat(repeat) => self.repeat(repeat),
+            Statement::Return(value) => {
+                value.map_or(Ok(Value::NONE), |value| self.evaluate(value)).map(Flow::Return)
+            }
+            Statement::Escape => Ok(Flow::Escape),
+            Statement::Skip => Ok(Flow::Skip),
+        }
+    }
+
+    fn choose<'s>(
+        &mut self,
+        selector: NodeId,
+        actions: &'s [(Vec<NodeId>, Statement)],
+    ) -> Evaluated<Option<&'s Statement>> {
+        let selector = self.evaluate(selector)?;
+        for (label, action) in
+            actions.iter().flat_map(|(labels, action)| labels.iter().map(move |&label| (label, action)))
+        {
+            let label = self.evaluate(label)?;
+            if self.equal(&selector, &label)? == Logical::True {
+                return Ok(Some(action));
+            }
+        }
+        Ok(None)
+    }
+
+    fn alias(&mut self, variable: VariableId, target: NodeId, body: &[Statement]) -> Evaluated<Flow> {
+        let before = self.evaluate(target)?;
+        let mark = self.shadow(variable, before.clone());
+        let flow = self.block(body)?;
+        let after = self.memory.variables[variable.index()].clone();
+        self.unshadow(mark);
+        if !after.is_none() && self.same(&before, &after)? != Logical::True {
+            self.assign(target, after)?;
+        }
+        Ok(flow)
+    }
+
+    fn repeat(&mut self, repeat: &Repeat) -> Evaluated<Flow> {
+        let (mark, mut counter) = (self.shadowed.len(), None);
+        if let Some(increment) = repeat.increment {
+            let by = increment.by.map_or(Ok(1i64.into()), |by| self.evaluate(by))?;
+            counter = Some((
+                increment.variable,
+                self.evaluate(increment.from)?,
+                self.evaluate(increment.to)?.number(),
+                by,
+            ));
+            self.shadow(increment.variable, Value::NONE);
+        }
+        let flow = loop {
+            self.spend(1)?;
+            if let Some((variable, next, to, by)) = &mut counter {
+                let is_in_range =
+                    |((next, to), by): ((f64, f64), f64)| by > 0.0 && next <= to || by < 0.0 && next >= to;
+                if !next.number().zip(*to).zip(by.number()).is_some_and(is_in_range) {
+                    break Flow::Next;
+                }
+                let following = self.operate(Operator::Add, next, by)?;
+                self.memory.variables[variable.index()] = std::mem::replace(next, following);
+            }
+            if !self.holds(repeat.while_condition, true)? {
+                break Flow::Next;
+            }
+            match self.block(&repeat.body)? {
+                Flow::Escape => break Flow::Next,
+                returned @ Flow::Return(_) => break returned,
+                _ if self.holds(repeat.until_condition, false)? => break Flow::Next,
+                _ => {}
+            }
+        };
+        self.unshadow(mark);
+        Ok(flow)
+    }
+
+    fn holds(&mut self, condition: Option<NodeId>, if_absent: bool) -> Evaluated<bool> {
+        condition.map_or(Ok(if_absent), |condition| Ok(self.evaluate(condition)?.logical() == Logical::True))
+    }
+
+    fn procedure(&mut self, call: NodeId) -> Evaluated<()> {
+        let Expression::Call(Callee::Builtin(builtin @ (Builtin::Insert | Builtin::Remove)), arguments) =
+            self.schemas.expression(call)
+        else {
+            return self.evaluate(call).map(drop);
+        };
+        let (mut list, element) = (self.evaluate(arguments[0])?, self.evaluate(arguments[1])?);
+        let position = self
+            .evaluate(arguments[arguments.len() - 1])?
+            .integer()
+            .and_then(|position| usize::try_from(position).ok());
+        if let (Data::Aggregate(aggregate), Some(position)) = (&mut list.data, position) {
+            self.spend(aggregate.elements.len() / 4)?;
+            let elements = Rc::make_mut(aggregate).elements_for(&element);
+            match builtin {
+                Builtin::Insert if position <= elements.len() => elements.insert(position, element),
+                Builtin::Remove if (1..=elements.len()).contains(&position) => {
+                    drop(elements.remove(position - 1))
+                }
+                _ => {}
+            }
+        }
+        self.assign(arguments[0], list)
+    }
+
+    fn set(&mut self, variable: VariableId, value: Value) -> Evaluated<()> {
+        let value = match &self.schemas[variable].ty {
+            Some(ty) => self.coerce(value, ty)?,
+            None => value,
+        };
+        self.memory.variables[variable.index()] = value.checked()?;
+        Ok(())
+    }
+
+    /// Assigns to a variable or to a part of one. The file's instances are never changed: the variable
+    /// gets a changed copy.
+    fn assign(&mut self, target: NodeId, value: Value) -> Evaluated<()> {
+        match *self.schemas.expression(target) {
+            Expression::Variable(variable) => self.set(variable, value),
+            Expression::Group(base, ..) => self.assign(base, value),
+            Expression::Index(base, index, _) => {
+                let (index, whole) = (self.evaluate(index)?.integer(), self.take(base)?);
+                let whole = self.with_element(whole, index, value)?;
+                self.assign(base, whole)
+            }
+            Expression::Attribute(base, name) => {
+                let owner = self.evaluate(base)?;
+                let Some(mut row) = self.row(&owner) else { return Ok(()) };
+                let source =
+                    row.shape.names.get(&name).and_then(|attribute| row.shape.sources.get(attribute));
+                let Some(&Origin::Slot(index)) = source else { return Ok(()) };
+                let value = self.coerce(value, &self.schemas[row.shape.slots[index].effective].ty)?;
+                let changed = Rc::make_mut(&mut row);
+                changed.nesting = changed.nesting.max(value.nesting() + 1);
+                changed.values[index] = value;
+                self.assign(base, Data::Constructed(row).into())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The value of a target that is about to be replaced. Taking it from its variable saves a copy.
+    fn take(&mut self, target: NodeId) -> Evaluated {
+        let Expression::Variable(variable) = *self.schemas.expression(target) else {
+            return self.evaluate(target);
+        };
+        let value = std::mem::replace(&mut self.memory.variables[variable.index()], Value::NONE);
+        match &self.schemas[variable].ty {
+            // Published functions fill in aggregates that they never initialised.
+            Some(ty) if value.is_none() => self.coerce(Value::collection(None, Vec::new()), ty),
+            _ => Ok(value),
+        }
+    }
+
+    fn with_element(&mut self, mut whole: Value, index: Option<i64>, element: Value) -> Evaluated {
+        let Data::Aggregate(aggregate) = &mut whole.data else { return Ok(whole) };
+        let position =
+            index.and_then(|index| usize::try_from(index.checked_sub(aggregate.first_index())?).ok());
+        let Some(position) = position.filter(|&position| position < u32::MAX as usize) else {
+            return Ok(whole);
+        };
+        let copied = if Rc::strong_count(aggregate) > 1 { aggregate.elements.len() / 4 } else { 0 };
+        self.spend(position.saturating_sub(aggregate.elements.len()) + copied)?;
+        let elements = Rc::make_mut(aggregate).elements_for(&element);
+        if position >= elements.len() {
+            elements.resize(position + 1, Value::NONE);
+        }
+        elements[position] = element;
+        Ok(whole)
+    }
+}
