@@ -37,6 +37,7 @@ mod lifting;
 mod mim;
 mod model;
 mod modules;
+mod projection;
 mod protocol;
 mod shapes;
 pub mod validate;

@@ -95,6 +95,7 @@ impl Lifted {
         }
         // Building a tree at once is far quicker than inserting, but merging two takes as long as both.
         if looked_at.len() > self.dependents.len() / 8 {
+            looked_at.sort_unstable();
             self.dependents.append(&mut BTreeSet::from_iter(looked_at));
         } else {
             self.dependents.extend(looked_at);
@@ -111,9 +112,7 @@ impl Lifted {
         looked_at: &mut Vec<(Dependency, Id)>,
     ) -> Vec<Object> {
         self.gaps.remove(&id);
-        let (result, mut dependencies) = source.recording(|| modules::lift(source, id));
-        // An instance that changes is lifted again in any case.
-        dependencies.retain(|dependency| !dependency.is_content_of(id));
+        let (result, mut dependencies) = source.recording(id, || modules::lift(source, id));
         dependencies.sort_unstable();
         dependencies.dedup();
         looked_at.extend(dependencies.into_iter().map(|dependency| (dependency, id)));

@@ -4,20 +4,28 @@ use std::collections::BTreeSet;
 
 use armim_part21::{File, Id, Instance, TypeId, Value};
 
-use super::{Layout, put_product_class_in_order};
+use super::Layout;
+use super::source::put_product_class_in_order;
 
-/// One aspect of one instance.
+/// One aspect of one instance, packed so that millions sort quickly. Two that are packed alike only cost a
+/// needless lifting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Dependency(pub(super) Id, pub(super) Aspect);
+pub(crate) struct Dependency(u64);
 
 impl Dependency {
-    /// Whether it is the type or a value of this instance.
-    pub(crate) fn is_content_of(self, id: Id) -> bool {
-        self.0 == id && matches!(self.1, Aspect::Type | Aspect::Value(_))
+    pub(super) fn on(id: Id, aspect: Aspect) -> Dependency {
+        let (kind, Tag(tag)) = match aspect {
+            Aspect::Type => (0, Tag(0)),
+            Aspect::Value(tag) => (1, tag),
+            Aspect::Users => (2, Tag(0)),
+            Aspect::UsersOf(tag) => (3, tag),
+            Aspect::UsersBy(tag) => (4, tag),
+        };
+        Dependency(id.0.rotate_left(19) ^ (kind << 16 | u64::from(tag)))
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 pub(super) enum Aspect {
     /// Its type, or its absence.
     Type,
@@ -31,7 +39,7 @@ pub(super) enum Aspect {
     UsersBy(Tag),
 }
 
-/// The hash of a name. Two names with one tag only cost a needless lifting.
+/// The hash of a name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Tag(u16);
 
@@ -68,17 +76,18 @@ impl Snapshot {
             for (one, other) in [(self, after), (after, self)] {
                 let changed = (one.values.iter().enumerate())
                     .filter(|&(index, value)| other.values.get(index) != Some(value));
-                affected.extend(changed.map(|(_, &(attribute, _))| Dependency(id, Aspect::Value(attribute))));
+                affected
+                    .extend(changed.map(|(_, &(attribute, _))| Dependency::on(id, Aspect::Value(attribute))));
             }
             old.symmetric_difference(&new).collect()
         } else {
-            affected.push(Dependency(id, Aspect::Type));
+            affected.push(Dependency::on(id, Aspect::Type));
             old.union(&new).collect()
         };
         for &(target, attribute) in references {
             let entities = self.entities.iter().chain(&after.entities).map(|&entity| Aspect::UsersOf(entity));
             let aspects = entities.chain([Aspect::Users, Aspect::UsersBy(attribute)]);
-            affected.extend(aspects.map(|aspect| Dependency(target, aspect)));
+            affected.extend(aspects.map(|aspect| Dependency::on(target, aspect)));
         }
     }
 

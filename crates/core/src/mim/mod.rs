@@ -14,7 +14,7 @@ use armim_part21::Id;
 pub(crate) use dependency::{Dependency, Snapshot};
 pub(crate) use layout::Layout;
 pub(crate) use node::Node;
-pub(crate) use source::{Cache, Source, put_product_class_in_order};
+pub(crate) use source::{Cache, Source};
 pub(crate) use to_value::{ToValue, values};
 pub(crate) use writer::Writer;
 

@@ -49,6 +49,18 @@ impl<'a> Node<'a> {
         slot.of(self.instance()).unwrap_or(&Value::Unset)
     }
 
+    /// A copy of the instance with other values.
+    pub(crate) fn with(&self, values: &[(&str, Value)]) -> Instance {
+        let mut instance = Instance::clone(self.instance());
+        self.layout.assign(&mut instance, values);
+        instance
+    }
+
+    /// A copy of the instance that is also of this entity.
+    pub(crate) fn as_subtype(&self, entity: &str) -> Instance {
+        self.layout.reshaped(&[entity], &[]).carry_over(&self.layout, self.instance())
+    }
+
     /// The whole instance. Lifting must not read it, as that is not recorded.
     pub(super) fn instance(&self) -> &Rc<Instance> {
         self.instance.get_or_init(|| self.source.decode(self.id, &self.layout))

@@ -20,7 +20,7 @@ pub(crate) struct Cache {
     recent: RefCell<FxHashMap<Id, Rc<Instance>>>,
     /// Instances with long lists, which each of their members may come back to.
     long: RefCell<FxHashMap<Id, Rc<Instance>>>,
-    recorded: RefCell<Option<Vec<Dependency>>>,
+    recorded: RefCell<Option<(Id, Vec<Dependency>)>>,
 }
 
 impl Cache {
@@ -98,16 +98,18 @@ impl<'a> Source<'a> {
         types.flat_map(move |of_type| self.file.instances_of(of_type))
     }
 
-    /// Runs `read`, and says what it looked at.
-    pub(crate) fn recording<T>(self, read: impl FnOnce() -> T) -> (T, Vec<Dependency>) {
-        self.cache.recorded.replace(Some(Vec::new()));
-        let result = read();
-        (result, self.cache.recorded.take().unwrap_or_default())
+    /// Runs `lift`, and says what it looked at apart from the subject, which is lifted again at any change.
+    pub(crate) fn recording<T>(self, subject: Id, lift: impl FnOnce() -> T) -> (T, Vec<Dependency>) {
+        self.cache.recorded.replace(Some((subject, Vec::new())));
+        let result = lift();
+        (result, self.cache.recorded.take().map(|(_, recorded)| recorded).unwrap_or_default())
     }
 
     pub(super) fn record(self, id: Id, aspect: Aspect) {
-        if let Some(recorded) = self.cache.recorded.borrow_mut().as_mut() {
-            recorded.push(Dependency(id, aspect));
+        if let Some((subject, recorded)) = self.cache.recorded.borrow_mut().as_mut()
+            && (id != *subject || !matches!(aspect, Aspect::Type | Aspect::Value(_)))
+        {
+            recorded.push(Dependency::on(id, aspect));
         }
     }
 
@@ -119,13 +121,11 @@ impl<'a> Source<'a> {
 
 /// The module's listing has the supertypes of `product_class` one way round and the protocols the other,
 /// so files come in two attribute orders. Where the one reference stands tells them apart.
-/// Returns whether the instance had the listing's order.
-pub(crate) fn put_product_class_in_order(layout: &Layout, instance: &mut Instance) -> bool {
-    let [record] = instance.records.as_mut_slice() else { return false };
+pub(super) fn put_product_class_in_order(layout: &Layout, instance: &mut Instance) {
+    let [record] = instance.records.as_mut_slice() else { return };
     let is_reversed = layout.is_exactly("product_class")
         && matches!(record.values[..], [_, _, _, _, _, Value::Reference(_)]);
     if is_reversed {
         record.values.rotate_left(2);
     }
-    is_reversed
 }

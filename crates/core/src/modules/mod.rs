@@ -30,8 +30,9 @@ pub(crate) mod entities {
 
 use armim_part21::Id;
 
+use crate::Model;
 use crate::mim::{Layout, Lift, Lifter, NOTHING, Source};
-use crate::validate::Check;
+use crate::validate::{Check, Explanation, Task};
 
 /// The modules come before their imports, because they claim special cases of the same entities.
 const LIFTERS: &[&[Lifter]] = &[
@@ -57,9 +58,23 @@ const CHECKS: &[&[Check]] = &[
     &[empty_text::check],
 ];
 
-/// The informal rules of all modules.
-pub(crate) fn checks() -> impl Iterator<Item = Check> {
-    CHECKS.iter().copied().flatten().copied()
+const EXPLANATIONS: &[&[Explanation]] = &[
+    product_class::rules::formal_categories::EXPLANATIONS,
+    product_class::rules::formal_expressions::EXPLANATIONS,
+    classification::rules::formal::EXPLANATIONS,
+    attachment_slot::rules::EXPLANATIONS,
+    part::rules::EXPLANATIONS,
+];
+
+/// The informal rules of all modules, in small pieces of work.
+pub(crate) fn informal_tasks(model: &Model) -> impl Iterator<Item = Task> {
+    let whole = CHECKS.iter().copied().flatten().map(|&check| Box::new(check) as Task);
+    whole.chain(classification::rules::values::tasks(model))
+}
+
+/// The formal rules of all modules.
+pub(crate) fn explanations() -> impl Iterator<Item = &'static Explanation> {
+    EXPLANATIONS.iter().copied().flatten()
 }
 
 fn lifters_for(layout: &Layout) -> impl Iterator<Item = &'static Lifter> {

@@ -30,6 +30,9 @@ pub struct Fix {
 /// Adds a diagnostic for each breach of one informal rule, or of a small family.
 pub(crate) type Check = fn(&Model, &mut Vec<Diagnostic>);
 
+/// A piece of work on the informal rules that is short enough for one slice.
+pub(crate) type Task = Box<dyn FnOnce(&Model, &mut Vec<Diagnostic>)>;
+
 /// A rule that the standard states in prose, or that is ours.
 pub(crate) struct Rule {
     pub(crate) name: &'static str,

@@ -3,9 +3,10 @@
 //! An id or a mandatory name that is not given is the line's key. `bolt = part()` gives `bolt`, `bolt.version`
 //! and `bolt.view`; so do `slot()`, `specification()` and `connector(connector_on: …)`.
 
+use armim_part21::{File, ReadOptions};
 use serde_json::{Map, Value, json};
 
-use super::{Diagnostic, quick};
+use super::{Diagnostic, Report, all, quick};
 use crate::arm::{Domain, ObjectType};
 use crate::{Document, Transaction};
 
@@ -18,31 +19,57 @@ pub(crate) fn passes(lines: &str) {
 /// Asserts that the model has just this finding, and that its fix, if there is to be one, leaves none.
 #[track_caller]
 pub(crate) fn fails(lines: &str, expected: &str, fix: Option<&str>) -> Document {
-    fails_under(quick, document(lines), &[expected], fix)
+    let mut document = document(lines);
+    assert_mended(quick, &mut document, &[expected], fix);
+    document
 }
 
-/// Asserts the findings, each as `severity rule: message`, and that the first one's fix clears them all.
+/// Asserts that a whole validation finds nothing, and runs every rule to its end.
 #[track_caller]
-pub(crate) fn fails_under(
+pub(crate) fn passes_formally(document: &Document) {
+    let report = all(document, None);
+    assert_eq!(messages(&report.diagnostics), [""; 0]);
+    assert!(report.rules.passed > 0 && report.rules.not_evaluated == 0, "{:?}", report.rules);
+}
+
+/// Asserts the findings of a whole validation, and that any one fix clears them all.
+#[track_caller]
+pub(crate) fn fails_formally(mut document: Document, expected: &[&str], first_fix: Option<&str>) -> Report {
+    let report = all(&document, None);
+    assert_mended(|document| all(document, None).diagnostics, &mut document, expected, first_fix);
+    report
+}
+
+/// Findings are expected as `severity rule: message`.
+#[track_caller]
+fn assert_mended(
     check: fn(&Document) -> Vec<Diagnostic>,
-    mut document: Document,
+    document: &mut Document,
     expected: &[&str],
-    fix: Option<&str>,
-) -> Document {
-    let found = check(&document);
+    first_fix: Option<&str>,
+) {
+    let found = check(document);
     assert_eq!(messages(&found), expected);
     for Diagnostic { finding, .. } in &found {
         assert!(finding.line.is_some() && finding.hint.is_some(), "{finding:?}");
     }
-    assert_eq!(found[0].fix.as_ref().map(|fix| fix.label.as_str()), fix);
-    if let Some(fix) = &found[0].fix {
+    assert_eq!(found[0].fix.as_ref().map(|fix| fix.label.as_str()), first_fix);
+    let original = document.clone();
+    for fix in found.iter().filter_map(|diagnostic| diagnostic.fix.as_ref()) {
+        *document = original.clone();
         document.apply(&fix.transaction).unwrap();
-        assert_eq!(messages(&check(&document)), [""; 0], "after the fix");
+        assert_eq!(messages(&check(document)), [""; 0], "after \"{}\"", fix.label);
     }
-    document
 }
 
-pub(crate) fn messages(diagnostics: &[Diagnostic]) -> Vec<String> {
+/// A document with these instances.
+pub(crate) fn instances(data: &str) -> Document {
+    let empty = String::from_utf8(Document::new().file().to_bytes()).unwrap();
+    let text = empty.replace("DATA;", &format!("DATA;\n{data}"));
+    File::read(text.into_bytes(), ReadOptions::default()).unwrap().into()
+}
+
+fn messages(diagnostics: &[Diagnostic]) -> Vec<String> {
     let message = |Diagnostic { finding, .. }: &Diagnostic| {
         let rule = finding.rule.clone().unwrap_or_else(|| finding.kind.to_string());
         format!("{} {rule}: {}", finding.severity, finding.message)

@@ -19,11 +19,15 @@
 //! # Ok::<(), armim_core::Error>(())
 //! ```
 
+mod arm_rules;
 pub(crate) mod cycles;
 mod diagnostic;
 pub(crate) mod duplicates;
+mod echoes;
 #[cfg(test)]
 pub(crate) mod fixture;
+mod formal;
+mod order;
 mod owner;
 mod report;
 mod validation;
@@ -31,9 +35,11 @@ mod validation;
 use std::sync::Arc;
 
 use armim_express::Schemas;
-pub(crate) use diagnostic::{Check, Rule, listed, quoted};
+pub use armim_express::Tallies;
+pub(crate) use diagnostic::{Check, Rule, Task, listed, quoted};
 pub use diagnostic::{Diagnostic, Fix};
-pub use report::{NotChecked, Report, Tallies};
+pub(crate) use formal::{Breach, Explained, Explanation};
+pub use report::{NotChecked, Report};
 pub use validation::Validation;
 
 use crate::{Document, modules};
@@ -41,9 +47,13 @@ use crate::{Document, modules};
 /// The file's syntax findings, its mapping findings and the informal rules: all that needs no EXPRESS.
 /// The gravest come first, then in the order of the file.
 pub fn quick(document: &Document) -> Vec<Diagnostic> {
-    let mut diagnostics = syntax(document);
-    diagnostics.extend(of_objects(document));
+    let findings = document.file().findings().into_iter().chain(document.mapping_findings());
+    let mut diagnostics: Vec<_> = findings.map(Diagnostic::from).collect();
+    for task in modules::informal_tasks(document.model()) {
+        task(document.model(), &mut diagnostics);
+    }
     owner::place(document, &mut diagnostics);
+    sort(&mut diagnostics);
     diagnostics
 }
 
@@ -54,15 +64,7 @@ pub fn all(document: &Document, schemas: Option<Arc<Schemas>>) -> Report {
     validation.finish()
 }
 
-fn syntax(document: &Document) -> Vec<Diagnostic> {
-    document.file().findings().into_iter().map(Diagnostic::from).collect()
-}
-
-/// The mapping findings and the informal rules.
-fn of_objects(document: &Document) -> Vec<Diagnostic> {
-    let mut diagnostics: Vec<_> = document.mapping_findings().map(Diagnostic::from).collect();
-    for check in modules::checks() {
-        check(document.model(), &mut diagnostics);
-    }
+fn sort(diagnostics: &mut [Diagnostic]) {
     diagnostics
+        .sort_by_cached_key(|Diagnostic { finding, .. }| (finding.severity, finding.line, finding.column));
 }

@@ -57,7 +57,7 @@ const POINTED_AT: &[&str] = &[
 /// How many users of a shared helper are followed. A unit may have millions.
 const MAX_USERS: usize = 8;
 
-/// Gives each diagnostic its object and its line, and sorts them.
+/// Gives each diagnostic its object and its line.
 pub(super) fn place(document: &Document, diagnostics: &mut [Diagnostic]) {
     let cache = Cache::default();
     let mut owners = Owners::new(document, &cache);
@@ -71,23 +71,22 @@ pub(super) fn place(document: &Document, diagnostics: &mut [Diagnostic]) {
             (finding.line, finding.column) = (Some(position.line), Some(position.column));
         }
     }
-    diagnostics.sort_by_key(|Diagnostic { finding, .. }| (finding.severity, finding.line, finding.column));
 }
 
-pub(super) struct Owners<'a> {
+struct Owners<'a> {
     model: &'a Model,
     source: Source<'a>,
     known: FxHashMap<Id, Option<Key>>,
 }
 
 impl<'a> Owners<'a> {
-    pub(super) fn new(document: &'a Document, cache: &'a Cache) -> Self {
+    fn new(document: &'a Document, cache: &'a Cache) -> Self {
         let source = Source::new(document.file(), cache);
         Owners { model: document.model(), source, known: FxHashMap::default() }
     }
 
     /// The object whose main instance or helper this is; the nearest one, if the helper is shared.
-    pub(super) fn of(&mut self, id: Id) -> Option<Key> {
+    fn of(&mut self, id: Id) -> Option<Key> {
         let owner = self.search(id);
         self.known.insert(id, owner);
         owner

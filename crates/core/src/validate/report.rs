@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use armim_express::Tallies;
+
 use super::Diagnostic;
 
 /// What a [`Validation`](super::Validation) found, and what it could not look at.
@@ -21,20 +23,16 @@ impl Report {
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(|diagnostic| diagnostic.finding.is_error())
     }
-}
 
-/// How often a formal rule ended each way.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Tallies {
-    /// It was true.
-    pub passed: u64,
-    /// It was false.
-    pub failed: u64,
-    /// It was neither, which EXPRESS does not count as a breach.
-    pub unknown: u64,
-    /// It could not be run to its end.
-    pub not_evaluated: u64,
+    pub(super) fn add(&mut self, checked: armim_express::Report) {
+        self.diagnostics.extend(checked.findings.into_iter().map(Diagnostic::from));
+        self.rules.passed += checked.rules.passed;
+        self.rules.failed += checked.rules.failed;
+        self.rules.unknown += checked.rules.unknown;
+        self.rules.not_evaluated += checked.rules.not_evaluated;
+        self.not_checked.instances += checked.not_checked.values().sum::<usize>();
+        self.not_checked.types.extend(checked.not_checked);
+    }
 }
 
 /// The part of a file whose types are outside the built-in schemas.

@@ -1,39 +1,142 @@
 //! A whole validation, in slices.
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 
-use armim_express::Schemas;
+use armim_express::{Check, CheckOptions, Schemas};
+use armim_part21::File;
 
-use super::{Report, of_objects, owner, syntax};
-use crate::Document;
+use super::arm_rules::ArmRules;
+use super::{Diagnostic, Report, Task, echoes, formal, order, owner, sort};
+use crate::arm::ObjectType;
+use crate::protocol::ARMIM_MIM;
+use crate::{Document, builtin, modules};
 
-/// Checks a document against its schemas and all rules, a slice at a time.
+/// How many findings get their words and their place in one slice.
+const FINDINGS_PER_SLICE: usize = 200;
+
+/// Checks a document against its schemas and all rules, a slice at a time, so that its caller can show
+/// progress and stop it. The document must not change meanwhile; after an edit, start a new one.
 pub struct Validation {
-    checks_objects: bool,
+    /// `None` for the built-in ones.
+    schemas: Option<Arc<Schemas>>,
+    stages: VecDeque<Stage>,
     report: Report,
+    /// The share of the work that the finished stages were.
+    done: f64,
+}
+
+enum Stage {
+    /// The findings of reading and lifting, and the planning of the other stages.
+    Start {
+        checks_objects: bool,
+    },
+    Informal(VecDeque<Task>),
+    /// With the file as the schemas must see it, if that is not as it is.
+    File(Box<Check>, Option<Box<File>>),
+    Arm(Box<ArmRules>),
+    /// With the number of diagnostics that have their words and their place.
+    Wording(usize),
+}
+
+impl Stage {
+    /// About what share of the work it is.
+    fn weight(&self) -> f64 {
+        match self {
+            Stage::Start { .. } | Stage::Wording(_) => 0.01,
+            Stage::Informal(_) => 0.03,
+            Stage::File(..) => 0.85,
+            Stage::Arm(_) => 0.1,
+        }
+    }
 }
 
 impl Validation {
     /// With no schemas, checks against the built-in ones and leaves other types unchecked. With some, checks
     /// against those alone; the informal rules then run only if the file has objects of the five modules.
     pub fn new(document: &Document, schemas: Option<Arc<Schemas>>) -> Validation {
-        let has_own_objects =
-            || document.model().objects().any(|(_, object)| object.object_type().module().is_some());
-        Validation { checks_objects: schemas.is_none() || has_own_objects(), report: Report::default() }
+        let is_present =
+            |&of_type: &ObjectType| of_type.module().is_some() && document.model().count(of_type) > 0;
+        let checks_objects = schemas.is_none() || ObjectType::ALL.iter().any(is_present);
+        let stages = VecDeque::from([Stage::Start { checks_objects }]);
+        Validation { schemas, stages, report: Report::default(), done: 0.0 }
     }
 
     /// Works for a few milliseconds. Returns the share that is done, or `None` once all is.
     pub fn step(&mut self, document: &Document) -> Option<f64> {
-        self.report.diagnostics = syntax(document);
-        if self.checks_objects {
-            self.report.diagnostics.extend(of_objects(document));
+        let mut stage = self.stages.pop_front()?;
+        let weight = stage.weight();
+        if let Some(share) = self.advance(&mut stage, document) {
+            self.stages.push_front(stage);
+            return Some(self.done + share * weight);
         }
-        owner::place(document, &mut self.report.diagnostics);
-        None
+        self.close(stage, document);
+        self.done += weight;
+        (!self.stages.is_empty()).then_some(self.done)
     }
 
-    /// What was found.
-    pub fn finish(self) -> Report {
+    /// What was found. Before the last step, that is only a part, and may lack lines and objects.
+    pub fn finish(mut self) -> Report {
+        echoes::merge(&mut self.report.diagnostics);
+        sort(&mut self.report.diagnostics);
         self.report
+    }
+
+    /// Does a slice of a stage. Returns the share of it that is done, or `None` once all is.
+    fn advance(&mut self, stage: &mut Stage, document: &Document) -> Option<f64> {
+        match stage {
+            Stage::Start { checks_objects } => {
+                self.start(document, *checks_objects);
+                None
+            }
+            Stage::Informal(tasks) => {
+                tasks.pop_front()?(document.model(), &mut self.report.diagnostics);
+                Some(0.0)
+            }
+            Stage::File(check, file) => {
+                check.step(self.schemas(), file.as_deref().unwrap_or(document.file()))
+            }
+            Stage::Arm(rules) => rules.step(document.model()),
+            Stage::Wording(done) => {
+                let total = self.report.diagnostics.len();
+                let slice = &mut self.report.diagnostics[*done..total.min(*done + FINDINGS_PER_SLICE)];
+                formal::explain(document, slice);
+                owner::place(document, slice);
+                *done += slice.len();
+                (*done < total).then(|| *done as f64 / total as f64)
+            }
+        }
+    }
+
+    fn start(&mut self, document: &Document, checks_objects: bool) {
+        self.report.diagnostics.extend(document.file().findings().into_iter().map(Diagnostic::from));
+        if checks_objects {
+            self.report.diagnostics.extend(document.mapping_findings().map(Diagnostic::from));
+            self.stages.push_back(Stage::Informal(modules::informal_tasks(document.model()).collect()));
+        }
+        let mut options = CheckOptions::default();
+        options.partial_schema = self.schemas.is_none().then_some(ARMIM_MIM);
+        options.long_name = Some(armim_schemas::long_name);
+        let reordered = order::as_declared(document.file(), self.schemas());
+        let check = Check::new(self.schemas(), reordered.as_ref().unwrap_or(document.file()), options);
+        self.stages.push_back(Stage::File(Box::new(check), reordered.map(Box::new)));
+        if self.schemas.is_none() {
+            self.stages.extend(ArmRules::of(document.model()).map(|rules| Stage::Arm(Box::new(rules))));
+        }
+        self.stages.push_back(Stage::Wording(0));
+    }
+
+    /// Takes the results of a finished stage.
+    fn close(&mut self, stage: Stage, document: &Document) {
+        let checked = match stage {
+            Stage::File(check, _) => check.finish(document.file()),
+            Stage::Arm(rules) => rules.finish(),
+            _ => return,
+        };
+        self.report.add(checked);
+    }
+
+    fn schemas(&self) -> &Schemas {
+        self.schemas.as_deref().unwrap_or_else(|| builtin::mim())
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use armim_express::Schemas;
+use armim_express::{CheckOptions, Schemas};
 use armim_part21::{File, Id, ReadOptions};
 use armim_schemas::{Level, Module};
 
@@ -22,13 +22,24 @@ fn each_formal_rule_has_a_passing_and_a_failing_case() {
 }
 
 #[test]
-fn the_cases_have_the_values_that_their_entities_declare() {
+fn the_cases_break_just_the_rules_that_they_say() {
     for level in [Level::Arm, Level::Mim] {
         let schemas = compile(level.sources());
         for case in cases(level) {
             let file = case.read();
             assert_eq!(file.findings(), [], "{}", case.name);
-            assert_eq!(miscounted(&file, &schemas), [], "{}", case.name);
+            let report = schemas.check(&file, CheckOptions::default());
+            let found: BTreeSet<_> = (report.findings.into_iter())
+                .map(|finding| (finding.instance.unwrap_or(Id(0)), finding.rule.unwrap_or(finding.message)))
+                .collect();
+            let marked =
+                case.marked("breaks").into_iter().map(|(id, rule)| (id, rule.to_lowercase())).collect();
+            assert_eq!(
+                Vec::from_iter(found.symmetric_difference(&marked)),
+                Vec::<&(Id, String)>::new(),
+                "{}",
+                case.name
+            );
         }
     }
 }

@@ -6,8 +6,8 @@ use super::slot::{AttachmentSlotAsPlanned, AttachmentSlotAsRealized, AttachmentS
 use crate::arm::{Ref, entity};
 use crate::mim::{Lift, Lower, Node, Writer, one, values};
 
-const RELATING: &str = "relating_product_definition_formation";
-const RELATED: &str = "related_product_definition_formation";
+pub(super) const RELATING: &str = "relating_product_definition_formation";
+pub(super) const RELATED: &str = "related_product_definition_formation";
 
 macro_rules! step {
     ($(#[$doc:meta])* $name:ident as $mim:literal: $from:ident: $from_type:ty => $to:ident: $to_type:ty) => {

@@ -2,6 +2,7 @@
 
 pub(super) mod life_cycle;
 pub(super) mod placement;
+pub(crate) mod rules;
 pub(super) mod slot;
 
 use crate::mim::Lifter;

@@ -43,13 +43,17 @@ entity! {
     }
 }
 
+pub(super) fn definitional_role(definitional: Logical) -> &'static str {
+    match definitional {
+        Logical::True => DEFINITIONAL,
+        Logical::False => NON_DEFINITIONAL,
+        Logical::Unknown => "",
+    }
+}
+
 impl Lower for ClassificationAssociation {
     fn lower(&self, id: Id, out: &mut Writer<'_>) {
-        let name = match self.definitional {
-            Logical::True => DEFINITIONAL,
-            Logical::False => NON_DEFINITIONAL,
-            Logical::Unknown => "",
-        };
+        let name = definitional_role(self.definitional);
         let role = out.share("classification_role", values! { "name" => name, "description" => &self.role });
         out.put(
             id,

@@ -8,7 +8,7 @@ use crate::mim::{Lift, Lower, NOTHING, Node, Writer, one, values};
 use crate::shapes::derived::ID;
 use crate::shapes::identification::VERSION;
 
-const MEMBERSHIP: &str = "class system membership";
+pub(super) const MEMBERSHIP: &str = "class system membership";
 
 entity! {
     /// A scheme of classes, such as a standard or a company's catalogue.

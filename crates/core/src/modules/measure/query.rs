@@ -126,10 +126,9 @@ fn compare(value: &Simple<'_>, allowed: &Simple<'_>) -> Verdict {
         (
             &Simple::Interval { lower, upper, unit, .. },
             &Simple::Interval { lower: least, upper: most, unit: to, .. },
-        ) => {
-            let ends = unit.convert(lower, to).zip(unit.convert(upper, to));
-            ends.map(|(lower, upper)| is_at_most(least, lower) && is_at_most(upper, most))
-        }
+        ) => unit
+            .converter(to)
+            .map(|convert| is_at_most(least, convert(lower)) && is_at_most(convert(upper), most)),
     };
     match is_within {
         Some(true) => Verdict::Allowed,

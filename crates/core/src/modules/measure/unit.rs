@@ -44,15 +44,28 @@ impl Unit {
 
     /// A value of this unit in another; `None` if they measure different things.
     pub fn convert(&self, value: f64, to: &Unit) -> Option<f64> {
-        if self == to {
-            return Some(value);
-        }
-        let (from_scale, to_scale) = (self.scale()?, to.scale()?);
+        self.converter(to).map(|convert| convert(value))
+    }
+
+    /// What converts values of this unit to another. It reads the symbols once.
+    pub(super) fn converter(&self, to: &Unit) -> Option<impl Fn(f64) -> f64 + use<>> {
         let kelvin_offset = |unit: &Unit| if unit.0 == "°C" { 273.15 } else { 0.0 };
-        let converted = value * (from_scale.factor / to_scale.factor) + kelvin_offset(self) / to_scale.factor;
-        // Twelve digits drop the noise of the factors, so that 2 in is exactly 50.8 mm.
-        let rounded = format!("{:.11e}", converted - kelvin_offset(to)).parse().ok();
-        rounded.filter(|_| from_scale.dimensions == to_scale.dimensions)
+        let line = if self == to {
+            None
+        } else {
+            let (from_scale, to_scale) = (self.scale()?, to.scale()?);
+            let offset = kelvin_offset(self) / to_scale.factor - kelvin_offset(to);
+            Some(
+                (from_scale.dimensions == to_scale.dimensions)
+                    .then_some((from_scale.factor / to_scale.factor, offset))?,
+            )
+        };
+        Some(move |value| line.map_or(value, |(factor, offset)| without_noise(value * factor + offset)))
+    }
+
+    /// Whether it is made of SI units alone.
+    pub(crate) fn is_si(&self) -> bool {
+        self.terms().is_some_and(|terms| terms.iter().all(|(named, _)| matches!(named, NamedUnit::Si(..))))
     }
 
     /// Writes powers of named units as one symbol.
@@ -167,6 +180,11 @@ impl NamedUnit {
             }
         }
     }
+}
+
+/// Twelve digits drop the noise of the factors, so that 2 in is exactly 50.8 mm.
+fn without_noise(number: f64) -> f64 {
+    format!("{number:.11e}").parse().unwrap_or(number)
 }
 
 fn respell(text: &str) -> &str {

@@ -1,7 +1,7 @@
 //! Walking between a product, its versions and their views.
 
 use crate::Model;
-use crate::arm::{Key, ObjectType, ProductViewDefinition, Target};
+use crate::arm::{Key, Object, ObjectType, ProductViewDefinition, Target};
 
 impl Model {
     /// The product of a version or a view. Any other object is its own answer.
@@ -34,8 +34,15 @@ impl Model {
     }
 
     fn referrers_among(&self, target: Key, types: &[ObjectType]) -> Vec<Key> {
-        let mut referrers: Vec<Key> =
-            types.iter().flat_map(|&of_type| self.referrers_of_type(target, of_type)).collect();
+        let Some(target_type) = self.object(target).map(Object::object_type) else { return Vec::new() };
+        let may_refer = |of_type: &&ObjectType| {
+            of_type.attributes().iter().any(|attribute| attribute.domain.targets().contains(&target_type))
+        };
+        let mut referrers: Vec<Key> = types
+            .iter()
+            .filter(may_refer)
+            .flat_map(|&of_type| self.referrers_of_type(target, of_type))
+            .collect();
         referrers.sort();
         referrers
     }

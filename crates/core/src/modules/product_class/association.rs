@@ -58,8 +58,12 @@ impl Lower for ClassCategoryAssociation {
                 "items" => [self.associated_product_class],
             },
         );
-        write_role(out, id, if self.mandatory { MANDATORY } else { OPTIONAL });
+        write_role(out, id, usage_role(self.mandatory));
     }
+}
+
+pub(super) fn usage_role(is_mandatory: bool) -> &'static str {
+    if is_mandatory { MANDATORY } else { OPTIONAL }
 }
 
 /// One MIM entity serves three ARM entities; the feature tells which.

@@ -12,10 +12,10 @@ use crate::mim::{Gap, Lift, Lower, NOTHING, Node, Writer, one, values};
 pub(super) const CONDITIONAL: &str = "conditional_concept_feature";
 pub(super) const INCLUSION: &str = "inclusion_product_concept_feature";
 
-const CONDITION: &str = "concept_feature_relationship_with_condition";
-const OPERATOR: &str = "concept_feature_operator";
-const RELATING: &str = "relating_product_concept_feature";
-const RELATED: &str = "related_product_concept_feature";
+pub(super) const CONDITION: &str = "concept_feature_relationship_with_condition";
+pub(super) const OPERATOR: &str = "concept_feature_operator";
+pub(super) const RELATING: &str = "relating_product_concept_feature";
+pub(super) const RELATED: &str = "related_product_concept_feature";
 
 enumeration! {
     /// How a [`SpecificationExpression`] combines its operands.

@@ -9,6 +9,7 @@ use crate::shapes::identification::VERSION;
 use crate::shapes::membership::{GROUP_ASSIGNMENT, group_of, write_group_of};
 
 pub(super) const CATEGORY: &str = "product_concept_feature_category";
+pub(super) const MEMBER: &str = "specification category member";
 
 const EXCLUSIVE: &str = "exclusive_product_concept_feature_category";
 const PACKAGE: &str = "package_product_concept_feature";
@@ -58,7 +59,7 @@ impl Lower for Specification {
             false => out.shape(id, &["product_concept_feature"], &[PACKAGE]),
         }
         out.set(id, values! { "id" => &self.id, "name" => &self.name, "description" => &self.description });
-        write_group_of(out, id, CATEGORY, Some(self.category.id()), "specification category member");
+        write_group_of(out, id, CATEGORY, Some(self.category.id()), MEMBER);
         VERSION.write(out, id, self.version_id.as_deref());
     }
 }

@@ -16,7 +16,7 @@ pub(super) fn check(model: &Model, out: &mut Vec<Diagnostic>) {
     out.extend(model.all::<ClassificationAttribute>().filter_map(|(key, _)| breach(model, key.key())));
 }
 
-pub(super) fn breach(model: &Model, key: Key) -> Option<Diagnostic> {
+fn breach(model: &Model, key: Key) -> Option<Diagnostic> {
     let attribute = model.get::<ClassificationAttribute>(key)?;
     let wanted = &model.get::<IndependentProperty>(attribute.attribute_definition)?.property_type;
     let name = attribute.name.as_deref().unwrap_or_default();

@@ -1,10 +1,11 @@
 //! The rules of module 1111.
 
 mod attribute_name;
+pub(crate) mod formal;
 mod hierarchy;
 mod ids;
-mod values;
+pub(crate) mod values;
 
 use crate::validate::Check;
 
-pub(crate) const CHECKS: &[Check] = &[ids::check, hierarchy::check, attribute_name::check, values::check];
+pub(crate) const CHECKS: &[Check] = &[ids::check, hierarchy::check, attribute_name::check];

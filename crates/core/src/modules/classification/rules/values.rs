@@ -1,11 +1,13 @@
 //! A member of a class has a value for each of its attributes, and an allowed one.
 
+use std::cmp::Reverse;
+
 use armim_part21::Severity;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::arm::*;
 use crate::modules::measure::query::AllowedValues;
-use crate::validate::{Diagnostic, Rule, listed, quoted};
+use crate::validate::{Diagnostic, Rule, Task, listed, quoted};
 use crate::{Model, Verdict};
 
 const HAS_VALUE: Rule = Rule {
@@ -20,14 +22,40 @@ const ALLOWED_VALUE: Rule = Rule {
     hint: "Change the value, add it to the attribute's allowed values, or choose another class.",
 };
 
-pub(super) fn check(model: &Model, out: &mut Vec<Diagnostic>) {
+/// How many classified objects one task looks at.
+const BATCH: usize = 200;
+
+/// A product, its version or view that is classified, and the class.
+type Membership = (Key, Key, Key);
+
+pub(crate) fn tasks(model: &Model) -> Vec<Task> {
+    let mut memberships: Vec<Membership> = Vec::new();
+    for (_, association) in model.all::<ClassificationAssociation>() {
+        let (members, class) =
+            (association.items.iter().map(|item| item.key()), association.assigned_class.key());
+        memberships.extend(members.map(|member| (model.product_of(member), member, class)));
+    }
+    memberships.sort();
+    // A product stays in one batch, so that nothing is reported twice.
+    let products: Vec<_> = memberships.chunk_by(|one, other| one.0 == other.0).collect();
+    let batches = products.chunks(BATCH).map(|batch| batch.concat());
+    batches
+        .map(|batch| Box::new(move |model: &Model, out: &mut _| check(model, batch, out)) as Task)
+        .collect()
+}
+
+fn check(model: &Model, mut memberships: Vec<Membership>, out: &mut Vec<Diagnostic>) {
     let mut checker = Checker { model, out, allowed: FxHashMap::default(), reported: FxHashSet::default() };
-    for class in AnyClassWithAttributes::TYPES.iter().flat_map(|&of_type| model.keys(of_type)) {
-        let members = model.members_of(class);
-        let attributes = if members.is_empty() { Vec::new() } else { model.attributes_of(class) };
-        if !attributes.is_empty() {
-            members.into_iter().for_each(|(_, member)| checker.check_member(member, class, &attributes));
+    let mut attributes = FxHashMap::default();
+    for of_product in memberships.chunk_by_mut(|one, other| one.0 == other.0) {
+        for &(_, _, class) in &*of_product {
+            attributes.entry(class).or_insert_with(|| model.attributes_of(class));
         }
+        // A subclass goes first, since its finding also covers what its superclasses lack.
+        of_product.sort_by_key(|(_, _, class)| Reverse(attributes[class].len()));
+        of_product
+            .iter()
+            .for_each(|&membership| checker.check_member(membership, &attributes[&membership.2]));
     }
 }
 
@@ -43,16 +71,18 @@ struct Checker<'a, 'out> {
 }
 
 impl<'a> Checker<'a, '_> {
-    fn check_member(&mut self, member: Key, class: Key, attributes: &Attributes<'a>) {
+    fn check_member(&mut self, (product, member, class): Membership, attributes: &Attributes<'a>) {
         let model = self.model;
-        if !model.object(member).is_some_and(|object| is_classifiable(object.object_type())) {
+        if attributes.is_empty()
+            || !model.object(member).is_some_and(|object| is_classifiable(object.object_type()))
+        {
             return;
         }
         let (values, mut missing) = (model.all_values_of(member), Vec::new());
         for &(key, attribute) in attributes {
             let mut own =
                 values.iter().filter(|(property, ..)| *property == attribute.attribute_definition).peekable();
-            if own.peek().is_none() && self.reported.insert((model.product_of(member), key)) {
+            if own.peek().is_none() && self.reported.insert((product, key)) {
                 missing.push(key);
             }
             for &(_, link, value) in own {

@@ -2,6 +2,8 @@
 
 mod association_type;
 mod expression;
+pub(crate) mod formal_categories;
+pub(crate) mod formal_expressions;
 mod hierarchy;
 mod ids;
 mod package;

@@ -35,7 +35,7 @@ pub(super) fn check(model: &Model, out: &mut Vec<Diagnostic>) {
     }
 }
 
-pub(super) fn empty_package(model: &Model, package: Key, specification: &Specification) -> Diagnostic {
+fn empty_package(model: &Model, package: Key, specification: &Specification) -> Diagnostic {
     let plain = Specification { package: false, ..specification.clone() };
     HAS_CONTENTS
         .broken_by(package, format!("No inclusion says what the package {} contains", quoted(model, package)))
