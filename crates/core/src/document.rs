@@ -89,6 +89,12 @@ impl Document {
         Some(outcome)
     }
 
+    /// Makes the present state the one that the document was opened in: nothing can be undone or redone.
+    pub fn forget_history(&mut self) {
+        self.undoable.clear();
+        self.redoable.clear();
+    }
+
     /// The label of the transaction that [`Document::undo`] would take back.
     pub fn undo_label(&self) -> Option<&str> {
         self.undoable.last().map(|step| step.label.as_str())

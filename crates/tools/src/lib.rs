@@ -21,5 +21,6 @@ pub mod reports;
 pub mod slots;
 pub mod tidy;
 pub mod value;
+pub mod verdict;
 pub mod wiring;
 pub mod wording;

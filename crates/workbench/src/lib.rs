@@ -11,7 +11,6 @@ mod details;
 mod exchange;
 mod findings;
 mod opening;
-mod pending;
 mod problem;
 mod search;
 mod session;

@@ -1,7 +1,7 @@
 //! Starting a session.
 
-use crate::pending::Example;
 use armim_core::Document;
+use armim_core::examples::Example;
 use armim_part21::ReadOptions;
 use armim_protocol::{Choice, Notice, Start, Upload};
 

@@ -5,8 +5,8 @@ mod panel;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use crate::pending::{self as validate, Diagnostic, Fix, Validation};
 use armim_core::arm::Key;
+use armim_core::validate::{self, Diagnostic, Fix, Validation};
 use armim_express::Schemas;
 use armim_part21::{Finding, Kind, Severity};
 use armim_protocol::Tone;
@@ -122,7 +122,7 @@ impl Checking {
             *progress = done;
         } else if let Run::Running(validation, _) = std::mem::take(&mut self.run) {
             let report = validation.finish();
-            self.coverage = panel::coverage(&report);
+            self.coverage = panel::coverage(&report, session.document.file().len());
             self.checked = report.diagnostics.into_iter().map(Entry::from).collect();
             self.index(session);
         }

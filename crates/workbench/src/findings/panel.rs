@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 use std::rc::Rc;
 
-use crate::pending::{Fix, Report};
 use armim_core::arm::Key;
+use armim_core::validate::{Fix, Report};
 use armim_part21::Severity;
 use armim_protocol::{Button, Column, Findings, Grid, Input, Item, Row, Section, Tone, View};
 use armim_tools::wording::{count, grouped};
@@ -88,7 +88,7 @@ fn summary(entries: &[Entry], is_checking: bool) -> String {
     }
 }
 
-pub(super) fn coverage(report: &Report) -> String {
+pub(super) fn coverage(report: &Report, total: usize) -> String {
     let rules = &report.rules;
     let tallies = [
         (rules.passed, "passed"),
@@ -101,7 +101,16 @@ pub(super) fn coverage(report: &Report) -> String {
         .filter(|(number, _)| *number > 0)
         .map(|(number, outcome)| format!("{} {outcome}", grouped(*number as usize)));
     let tallies = tallies.collect::<Vec<_>>().join(", ");
-    if tallies.is_empty() { String::new() } else { format!("Rules: {tallies}.") }
+    let rules = (!tallies.is_empty()).then(|| format!("Rules: {tallies}."));
+    let unknown = report.not_checked.instances;
+    let unchecked = (unknown > 0).then(|| {
+        format!(
+            "{} of {} not checked: drop in the file's .exp schema.",
+            grouped(unknown),
+            count(total, "instance")
+        )
+    });
+    [unchecked, rules].into_iter().flatten().collect::<Vec<_>>().join(" ")
 }
 
 fn lines(entries: &[Entry], unfolded: &BTreeSet<String>) -> Vec<Line> {

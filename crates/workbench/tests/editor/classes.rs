@@ -65,7 +65,6 @@ fn several_parts_are_classified_at_once() {
 }
 
 #[test]
-#[ignore = "needs the informal rules"]
 fn a_cycle_is_a_finding_that_leads_to_its_object_and_the_tree_survives_it() {
     let mut editor = fasteners();
     editor.fill("thread of bolt", "M6").fill("length of bolt", "20");

@@ -1,0 +1,59 @@
+//! `armim convert`.
+
+use std::path::{Path, PathBuf};
+
+use armim_core::Document;
+use armim_core::arm::{Key, ObjectType};
+use armim_part21::{Finding, Kind};
+
+use crate::failure::{Failure, Outcome};
+use crate::terminal::warn;
+use crate::{Common, files, findings};
+
+/// Convert between formats, by the output's extension, or export to a protocol
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  armim convert model.json model.stp\n  armim convert cars.uvl cars.stp --to ap242")]
+pub(crate) struct Convert {
+    /// Part 21, model JSON or UVL
+    input: PathBuf,
+    /// .json for model JSON, .uvl for UVL, and anything else for Part 21
+    output: PathBuf,
+    /// The id of the product class to write as UVL, where there are several
+    #[arg(long, value_name = "ID")]
+    class: Option<String>,
+}
+
+impl Convert {
+    pub(crate) fn run(self, common: &Common) -> Outcome {
+        let document = files::document(&self.input, common)?;
+        warn(&findings::in_file(&document.file().findings(), &self.input, document.file()));
+        write(&document, &self.output, self.class.as_deref())
+    }
+}
+
+/// Writes a document in the format that the path's extension names.
+pub(super) fn write(document: &Document, path: &Path, class: Option<&str>) -> Outcome {
+    match files::extension(path).as_str() {
+        "json" => files::write(path, document.model().to_json().as_bytes()),
+        "uvl" => {
+            let uvl = armim_configurator::uvl::export(document.model(), product_class(document, path, class)?);
+            files::write(path, uvl.map_err(|error| Failure::refused(path, error.finding()))?.as_bytes())
+        }
+        _ => files::write_with(path, |out| document.file().write(out)),
+    }
+}
+
+/// The class with this id, or else the only one that offers anything.
+fn product_class(document: &Document, path: &Path, wanted: Option<&str>) -> Outcome<Key> {
+    let model = document.model();
+    let id = |class| armim_tools::wording::attribute_text(model, class, "id");
+    let has_offers = |class| model.referrers_of_type(class, ObjectType::ClassSpecificationAssociation).next().is_some();
+    let classes = || model.keys(ObjectType::ProductClass);
+    let found: Vec<Key> = classes().filter(|&class| wanted.map_or_else(|| has_offers(class), |wanted| id(class) == wanted)).collect();
+    let message = match found.as_slice() {
+        [only] => return Ok(*only),
+        _ if classes().next().is_none() => "UVL holds a product class, and the model has none".into(),
+        _ => format!("UVL holds one product class. Choose it with --class: {}", classes().map(id).collect::<Vec<_>>().join(", ")),
+    };
+    Err(Failure::refused(path, &Finding::error(Kind::Mapping, message)))
+}

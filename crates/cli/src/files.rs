@@ -1,0 +1,119 @@
+//! Reading and writing the files that commands name.
+
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use armim_core::Document;
+use armim_express::{Schemas, Source};
+use armim_part21::{File, Finding, Kind, MAX_BYTES, ReadOptions};
+
+use crate::Common;
+use crate::failure::{Failure, Outcome};
+use crate::terminal::Progress;
+
+fn is_standard(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+fn failure(path: &Path, action: &str, error: &io::Error) -> Failure {
+    Failure::unreadable(path, &Finding::error(Kind::Syntax, format!("cannot {action}: {error}")))
+}
+
+pub(crate) fn read(path: &Path) -> Outcome<Vec<u8>> {
+    let read = || {
+        let limit = MAX_BYTES as u64;
+        let size = if is_standard(path) { 0 } else { path.metadata()?.len() };
+        let mut bytes = Vec::new();
+        if size <= limit {
+            let source: Box<dyn Read> = if is_standard(path) { Box::new(io::stdin()) } else { Box::new(std::fs::File::open(path)?) };
+            bytes.reserve_exact(size as usize + 1);
+            source.take(limit + 1).read_to_end(&mut bytes)?;
+        }
+        if size.max(bytes.len() as u64) > limit { Err(io::Error::other("it is larger than the limit of 1 GiB")) } else { Ok(bytes) }
+    };
+    read().map_err(|error| failure(path, "read the file", &error))
+}
+
+fn options<'a>(common: &Common, progress: &'a Progress) -> ReadOptions<'a> {
+    ReadOptions::default().encoding(common.encoding).progress(|read| progress.show(read.done as f64 / read.total as f64))
+}
+
+/// Reads a file in any format as Part 21, without lifting objects that are not asked for.
+pub(crate) fn part21(path: &Path, common: &Common) -> Outcome<File> {
+    let progress = Progress::new("Reading");
+    armim_tools::open::file(read(path)?, options(common, &progress)).map_err(|error| Failure::unreadable(path, error.finding()))
+}
+
+pub(crate) fn document(path: &Path, common: &Common) -> Outcome<Document> {
+    let progress = Progress::new("Reading");
+    armim_tools::open::open(read(path)?, options(common, &progress)).map_err(|error| Failure::unreadable(path, error.finding()))
+}
+
+/// Compiles files, and the `.exp` files in folders at any depth.
+pub(crate) fn schemas(paths: &[PathBuf]) -> Outcome<Schemas> {
+    let mut sources = Vec::new();
+    for path in paths {
+        let mut files = Vec::new();
+        express_files(path, &mut files).map_err(|error| failure(path, "read the folder", &error))?;
+        if files.is_empty() {
+            return Err(Failure::usage(format!("{} has no .exp files", path.display())));
+        }
+        for file in files {
+            sources.push(Source::new(file.display().to_string(), read(&file)?));
+        }
+    }
+    Ok(Schemas::compile(sources))
+}
+
+fn express_files(path: &Path, found: &mut Vec<PathBuf>) -> io::Result<()> {
+    if !path.is_dir() {
+        found.push(path.into());
+        return Ok(());
+    }
+    let mut entries = path.read_dir()?.collect::<io::Result<Vec<_>>>()?;
+    entries.sort_by_key(|entry| entry.path());
+    for entry in entries {
+        // A link to a folder is not followed, since it may lead in a circle.
+        if entry.file_type()?.is_dir() || extension(&entry.path()) == "exp" && entry.path().is_file() {
+            express_files(&entry.path(), found)?;
+        }
+    }
+    Ok(())
+}
+
+/// In lower case; empty if there is none.
+pub(crate) fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+pub(crate) fn write(path: &Path, bytes: &[u8]) -> Outcome {
+    write_with(path, |out| out.write_all(bytes))
+}
+
+/// Writes a file whole or not at all: beside its place first, and then moved there.
+pub(crate) fn write_with(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
+    let fill = |out: &mut dyn Write| {
+        let mut out = io::BufWriter::new(out);
+        content(&mut out).and_then(|()| out.flush())
+    };
+    let write = || {
+        if is_standard(path) {
+            return fill(&mut io::stdout().lock());
+        }
+        let (target, existing) = (path.canonicalize().unwrap_or(path.into()), path.metadata().ok());
+        // A device or a pipe cannot be replaced.
+        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+            return fill(&mut std::fs::File::create(path)?);
+        }
+        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let mut draft = tempfile::Builder::new().make_in(folder, |draft| std::fs::File::create_new(draft))?;
+        fill(&mut draft)?;
+        existing.map_or(Ok(()), |existing| draft.as_file().set_permissions(existing.permissions()))?;
+        draft.persist(target).map(drop).map_err(|error| error.error)
+    };
+    match write() {
+        // The reader has seen enough, as `head` does.
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        written => written.map_err(|error| failure(path, "write the file", &error)),
+    }
+}
