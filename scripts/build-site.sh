@@ -6,3 +6,4 @@ source scripts/env.sh
 
 if [ -n "${ARMIM_DRAFT:-}" ]; then trunk build; else trunk build --release; fi
 scripts/build-engine.sh dist/engine
+scripts/build-embed.sh dist/embed

@@ -8,6 +8,7 @@ source scripts/env.sh
 TRUNK_VERSION=0.21.14
 BINDGEN_VERSION=0.2.130 # Must equal the wasm-bindgen pin in Cargo.toml.
 BINARYEN_VERSION=132
+STEPQ_VERSION=0.6.0
 WASM=wasm32-unknown-unknown
 
 say() { printf 'set-up: %s\n' "$*" >&2; }
@@ -86,6 +87,12 @@ set_up_build() {
 
 set_up_test() {
     { has chromium && has chromedriver; } || apt_install chromium chromium-driver
+    has mkdocs || apt_install mkdocs
+    # Other readers judge what Armim writes from the reference files.
+    if [ -n "${ARMIM_REFERENCE_DIR:-}" ]; then
+        has occt-draw || apt_install occt-draw libocct-draw-dev
+        has_version stepq $STEPQ_VERSION || cargo_install 1 stepq@$STEPQ_VERSION --features cli
+    fi
     if [ ! node_modules/.package-lock.json -nt package-lock.json ]; then
         say "installing the JavaScript test tools"
         npm ci --silent

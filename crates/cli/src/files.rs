@@ -25,28 +25,37 @@ pub(crate) fn read(path: &Path) -> Outcome<Vec<u8>> {
         let size = if is_standard(path) { 0 } else { path.metadata()?.len() };
         let mut bytes = Vec::new();
         if size <= limit {
-            let source: Box<dyn Read> = if is_standard(path) { Box::new(io::stdin()) } else { Box::new(std::fs::File::open(path)?) };
+            let source: Box<dyn Read> =
+                if is_standard(path) { Box::new(io::stdin()) } else { Box::new(std::fs::File::open(path)?) };
             bytes.reserve_exact(size as usize + 1);
             source.take(limit + 1).read_to_end(&mut bytes)?;
         }
-        if size.max(bytes.len() as u64) > limit { Err(io::Error::other("it is larger than the limit of 1 GiB")) } else { Ok(bytes) }
+        if size.max(bytes.len() as u64) > limit {
+            Err(io::Error::other("it is larger than the limit of 1 GiB"))
+        } else {
+            Ok(bytes)
+        }
     };
     read().map_err(|error| failure(path, "read the file", &error))
 }
 
 fn options<'a>(common: &Common, progress: &'a Progress) -> ReadOptions<'a> {
-    ReadOptions::default().encoding(common.encoding).progress(|read| progress.show(read.done as f64 / read.total as f64))
+    ReadOptions::default()
+        .encoding(common.encoding)
+        .progress(|read| progress.show(read.done as f64 / read.total as f64))
 }
 
 /// Reads a file in any format as Part 21, without lifting objects that are not asked for.
 pub(crate) fn part21(path: &Path, common: &Common) -> Outcome<File> {
     let progress = Progress::new("Reading");
-    armim_tools::open::file(read(path)?, options(common, &progress)).map_err(|error| Failure::unreadable(path, error.finding()))
+    armim_tools::open::file(read(path)?, options(common, &progress))
+        .map_err(|error| Failure::unreadable(path, error.finding()))
 }
 
 pub(crate) fn document(path: &Path, common: &Common) -> Outcome<Document> {
     let progress = Progress::new("Reading");
-    armim_tools::open::open(read(path)?, options(common, &progress)).map_err(|error| Failure::unreadable(path, error.finding()))
+    armim_tools::open::open(read(path)?, options(common, &progress))
+        .map_err(|error| Failure::unreadable(path, error.finding()))
 }
 
 /// Compiles files, and the `.exp` files in folders at any depth.
@@ -105,7 +114,8 @@ pub(crate) fn write_with(path: &Path, content: impl FnOnce(&mut dyn Write) -> io
         if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
             return fill(&mut std::fs::File::create(path)?);
         }
-        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let folder =
+            target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         let mut draft = tempfile::Builder::new().make_in(folder, |draft| std::fs::File::create_new(draft))?;
         fill(&mut draft)?;
         existing.map_or(Ok(()), |existing| draft.as_file().set_permissions(existing.permissions()))?;

@@ -26,24 +26,39 @@ pub(crate) fn in_file(findings: &[Finding], path: &Path, file: &File) -> String 
 
 pub(crate) fn in_schemas(schemas: &Schemas) -> String {
     groups(schemas.findings(), "", usize::MAX, |finding| {
-        let source = schemas.sources().iter().find(|source| Some(source.name()) == finding.file.as_deref())?;
+        let source =
+            schemas.sources().iter().find(|source| Some(source.name()) == finding.file.as_deref())?;
         source.text().lines().nth(finding.line?.checked_sub(1)? as usize).map(String::from)
     })
 }
 
 /// `2 errors, 1 warning`, or `no findings`.
 pub(crate) fn tally(findings: &[Finding]) -> String {
-    let tallies = [(Severity::Error, "error"), (Severity::Warning, "warning"), (Severity::Note, "note")].map(|(severity, noun)| {
-        Some(findings.iter().filter(|finding| finding.severity == severity).count()).filter(|&number| number > 0).map(|number| count(number, noun))
-    });
-    if findings.is_empty() { "no findings".into() } else { tallies.into_iter().flatten().collect::<Vec<_>>().join(", ") }
+    let tallies = [(Severity::Error, "error"), (Severity::Warning, "warning"), (Severity::Note, "note")].map(
+        |(severity, noun)| {
+            Some(findings.iter().filter(|finding| finding.severity == severity).count())
+                .filter(|&number| number > 0)
+                .map(|number| count(number, noun))
+        },
+    );
+    if findings.is_empty() {
+        "no findings".into()
+    } else {
+        tallies.into_iter().flatten().collect::<Vec<_>>().join(", ")
+    }
 }
 
-fn groups(findings: &[Finding], path: &str, most: usize, source: impl Fn(&Finding) -> Option<String>) -> String {
+fn groups(
+    findings: &[Finding],
+    path: &str,
+    most: usize,
+    source: impl Fn(&Finding) -> Option<String>,
+) -> String {
     let (mut groups, mut positions) = (Vec::<Vec<&Finding>>::new(), BTreeMap::new());
     for finding in findings {
         let name = finding.rule.as_ref().unwrap_or(&finding.message);
-        let position = if most == usize::MAX { groups.len() } else { *positions.entry(name).or_insert(groups.len()) };
+        let position =
+            if most == usize::MAX { groups.len() } else { *positions.entry(name).or_insert(groups.len()) };
         groups.resize_with(groups.len().max(position + 1), Vec::new);
         groups[position].push(finding);
     }
@@ -59,7 +74,11 @@ fn groups(findings: &[Finding], path: &str, most: usize, source: impl Fn(&Findin
             text += &render(&finding, path, source(&finding));
         }
         if group.len() > shown {
-            let _ = writeln!(text, "  {DIM}… and {} more like these; --json lists all{DIM:#}", grouped(group.len() - shown));
+            let _ = writeln!(
+                text,
+                "  {DIM}… and {} more like these; --json lists all{DIM:#}",
+                grouped(group.len() - shown)
+            );
         }
         text.push('\n');
     }
@@ -73,8 +92,10 @@ pub(crate) fn render(finding: &Finding, path: &str, source: Option<String>) -> S
         _ => CYAN,
     };
     let rule = finding.rule.as_ref().map(|rule| format!("[{rule}]")).unwrap_or_default();
-    let mut text = format!("{colour}{}{rule}{colour:#}: {BOLD}{}{BOLD:#}\n", finding.severity, plain(&finding.message));
-    let numbers: String = [finding.line, finding.column].into_iter().flatten().map(|number| format!(":{number}")).collect();
+    let mut text =
+        format!("{colour}{}{rule}{colour:#}: {BOLD}{}{BOLD:#}\n", finding.severity, plain(&finding.message));
+    let numbers: String =
+        [finding.line, finding.column].into_iter().flatten().map(|number| format!(":{number}")).collect();
     let place = format!("{}{numbers}", finding.file.as_deref().unwrap_or(path));
     if !place.is_empty() {
         let _ = writeln!(text, "  {DIM}-->{DIM:#} {place}");
@@ -82,15 +103,24 @@ pub(crate) fn render(finding: &Finding, path: &str, source: Option<String>) -> S
     if let Some(source) = source {
         let column = finding.column.unwrap_or(1).saturating_sub(1) as usize;
         let skipped = column.saturating_sub(MAX_WIDTH * 2 / 3);
-        let _ = writeln!(text, "  {DIM}|{DIM:#} {}", plain(&source).chars().skip(skipped).take(MAX_WIDTH).collect::<String>());
+        let _ = writeln!(
+            text,
+            "  {DIM}|{DIM:#} {}",
+            plain(&source).chars().skip(skipped).take(MAX_WIDTH).collect::<String>()
+        );
         if column > 0 {
             let _ = writeln!(text, "  {DIM}|{DIM:#} {}{colour}^{colour:#}", " ".repeat(column - skipped));
         }
     }
-    let rule_lines: Vec<String> = finding.rule_text.iter().flat_map(|rule| rule.lines()).map(|line| plain(line.trim())).collect();
+    let rule_lines: Vec<String> =
+        finding.rule_text.iter().flat_map(|rule| rule.lines()).map(|line| plain(line.trim())).collect();
     if !rule_lines.is_empty() {
         let rest = if rule_lines.len() > MAX_RULE_LINES { " …" } else { "" };
-        let _ = writeln!(text, "  {DIM}= rule:{DIM:#} {}{rest}", rule_lines[..rule_lines.len().min(MAX_RULE_LINES)].join("\n          "));
+        let _ = writeln!(
+            text,
+            "  {DIM}= rule:{DIM:#} {}{rest}",
+            rule_lines[..rule_lines.len().min(MAX_RULE_LINES)].join("\n          ")
+        );
     }
     if let Some(hint) = &finding.hint {
         let _ = writeln!(text, "  {DIM}= hint:{DIM:#} {}", plain(hint));

@@ -55,7 +55,9 @@ enum Command {
     Diagram(diagram::Diagram),
     Analyze(analyze::Analyze),
     /// Print a shell's completion script
-    #[command(after_help = "Example:\n  armim completions bash > ~/.local/share/bash-completion/completions/armim")]
+    #[command(
+        after_help = "Example:\n  armim completions bash > ~/.local/share/bash-completion/completions/armim"
+    )]
     Completions {
         /// The shell
         shell: clap_complete::Shell,

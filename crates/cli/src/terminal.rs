@@ -36,7 +36,9 @@ pub(crate) fn plain(text: &str) -> String {
 /// Labels in one column and their values in another.
 pub(crate) fn aligned(rows: &[(impl AsRef<str>, String)]) -> String {
     let width = rows.iter().map(|(label, _)| label.as_ref().chars().count()).max().unwrap_or(0);
-    rows.iter().map(|(label, value)| format!("{DIM}{:width$}{DIM:#}  {}\n", plain(label.as_ref()), plain(value))).collect()
+    rows.iter()
+        .map(|(label, value)| format!("{DIM}{:width$}{DIM:#}  {}\n", plain(label.as_ref()), plain(value)))
+        .collect()
 }
 
 /// A bar on standard error, if that is a terminal. It goes when it is dropped.
@@ -49,7 +51,8 @@ impl Progress {
     const LENGTH: f64 = 1000.0;
 
     pub(crate) fn new(label: &'static str) -> Progress {
-        let style = ProgressStyle::with_template("{msg} {bar:30} {percent}%").unwrap_or_else(|_| ProgressStyle::default_bar());
+        let style = ProgressStyle::with_template("{msg} {bar:30} {percent}%")
+            .unwrap_or_else(|_| ProgressStyle::default_bar());
         let bar = ProgressBar::with_draw_target(Some(Self::LENGTH as u64), ProgressDrawTarget::hidden());
         Progress { bar: bar.with_style(style).with_message(label), started: Instant::now() }
     }

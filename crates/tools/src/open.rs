@@ -24,24 +24,32 @@ pub fn open(bytes: Vec<u8>, options: ReadOptions<'_>) -> Result<Document, Error>
 
 /// Like [`open`], but Part 21 is only read, and no objects are lifted from it.
 pub fn file(bytes: Vec<u8>, options: ReadOptions<'_>) -> Result<File, Error> {
-    if is_json(&bytes) || uvl::is_uvl(&bytes) { Ok(open(bytes, options)?.file().clone()) } else { Ok(File::read(bytes, options)?) }
+    if is_json(&bytes) || uvl::is_uvl(&bytes) {
+        Ok(open(bytes, options)?.file().clone())
+    } else {
+        Ok(File::read(bytes, options)?)
+    }
 }
 
 fn is_json(bytes: &[u8]) -> bool {
     // Byte order marks, and the zero bytes of UTF-16, come before the first character.
-    let is_filler = |byte: &&u8| byte.is_ascii_whitespace() || matches!(byte, 0 | 0xbb | 0xbf | 0xef | 0xfe | 0xff);
+    let is_filler =
+        |byte: &&u8| byte.is_ascii_whitespace() || matches!(byte, 0 | 0xbb | 0xbf | 0xef | 0xfe | 0xff);
     bytes.iter().take(SNIFFED).find(|byte| !is_filler(byte)) == Some(&b'{')
 }
 
 /// Decodes JSON's text: UTF-8, or UTF-16 as Windows PowerShell writes it.
 pub fn text(bytes: &[u8]) -> Result<String, Error> {
-    let utf16 = |unit: fn([u8; 2]) -> u16| String::from_utf16_lossy(&bytes.as_chunks().0.iter().map(|&pair| unit(pair)).collect::<Vec<_>>());
+    let utf16 = |unit: fn([u8; 2]) -> u16| {
+        String::from_utf16_lossy(&bytes.as_chunks().0.iter().map(|&pair| unit(pair)).collect::<Vec<_>>())
+    };
     match bytes {
         [0xff, 0xfe, ..] | [1..=255, 0, ..] => Ok(utf16(u16::from_le_bytes)),
         [0xfe, 0xff, ..] | [0, 1..=255, ..] => Ok(utf16(u16::from_be_bytes)),
         _ => str::from_utf8(bytes).map(String::from).map_err(|error| {
             let line = bytes[..error.valid_up_to()].split(|&byte| byte == b'\n').count();
-            let mut finding = Finding::error(Kind::Syntax, "The JSON is not in UTF-8").with_hint("Save it again as UTF-8.");
+            let mut finding =
+                Finding::error(Kind::Syntax, "The JSON is not in UTF-8").with_hint("Save it again as UTF-8.");
             finding.line = line.try_into().ok();
             finding.into()
         }),

@@ -36,7 +36,10 @@ pub(crate) struct Analyze {
 impl Analyze {
     pub(crate) fn run(self, common: &Common) -> Outcome {
         let document = files::document(&self.file, common)?;
-        let classes = document.model().keys(ObjectType::ProductClass).map(|class| self.class(document.model(), class, common));
+        let classes = document
+            .model()
+            .keys(ObjectType::ProductClass)
+            .map(|class| self.class(document.model(), class, common));
         let classes = classes.collect::<Outcome<Vec<_>>>()?;
         if common.json {
             print_json(&json!({ "classes": classes }));
@@ -50,18 +53,24 @@ impl Analyze {
 
     /// Prints the class for a person unless JSON is wanted, and gives its JSON.
     fn class(&self, model: &Model, class: Key, common: &Common) -> Outcome<serde_json::Value> {
-        let configurator = Configurator::new(model, class).map_err(|error| Failure::refused(&self.file, error.finding()))?;
+        let configurator =
+            Configurator::new(model, class).map_err(|error| Failure::refused(&self.file, error.finding()))?;
         let states = configurator.propagate(&[]).finish();
         let with_state = |wanted| {
             let pairs = configurator.specifications().iter().zip(states.iter().flatten());
-            pairs.filter(|&(_, &state)| state == wanted).map(|(&specification, _)| specification).collect::<Vec<_>>()
+            pairs
+                .filter(|&(_, &state)| state == wanted)
+                .map(|(&specification, _)| specification)
+                .collect::<Vec<_>>()
         };
         let (dead, core) = (with_state(State::Impossible), with_state(State::Forced));
         let started = Instant::now();
-        let count = (!self.no_count).then(|| configurator.count(&[]).run_while(|| started.elapsed().as_secs_f64() < self.budget));
+        let count = (!self.no_count)
+            .then(|| configurator.count(&[]).run_while(|| started.elapsed().as_secs_f64() < self.budget));
         let configurations = count.as_ref().and_then(|count| count.as_ref().map(ToString::to_string));
         let ids = |keys: &[Key]| keys.iter().map(|&key| attribute_text(model, key, "id")).collect::<Vec<_>>();
-        let is_explained = self.explain || !common.json && configurator.specifications().len() <= 10 * MAX_LISTED;
+        let is_explained =
+            self.explain || !common.json && configurator.specifications().len() <= 10 * MAX_LISTED;
         let findings = is_explained.then(|| configurator.analyze().finish().findings(model));
 
         if !common.json {
@@ -71,13 +80,24 @@ impl Analyze {
                 many => format!("{}, … ({} in all)", ids(&keys[..MAX_LISTED]).join(", "), grouped(many)),
             };
             let mut rows = vec![("  Specifications", grouped(configurator.specifications().len()))];
-            rows.extend(count.map(|_| ("  Configurations", configurations.clone().unwrap_or(format!("not counted within {} s", self.budget)))));
+            rows.extend(count.map(|_| {
+                (
+                    "  Configurations",
+                    configurations.clone().unwrap_or(format!("not counted within {} s", self.budget)),
+                )
+            }));
             match &states {
                 Ok(_) => rows.extend([("  Never chosen", listed(&dead)), ("  Always chosen", listed(&core))]),
                 Err(contradiction) => rows.push(("  None is valid", contradiction.words(model))),
             }
-            let explanations = findings.iter().flatten().map(|finding| crate::findings::render(finding, "", None));
-            print(&format!("{BOLD}{}{BOLD:#}\n{}\n{}", plain(&model.label(class)), aligned(&rows), explanations.collect::<String>()));
+            let explanations =
+                findings.iter().flatten().map(|finding| crate::findings::render(finding, "", None));
+            print(&format!(
+                "{BOLD}{}{BOLD:#}\n{}\n{}",
+                plain(&model.label(class)),
+                aligned(&rows),
+                explanations.collect::<String>()
+            ));
         }
         let id = attribute_text(model, class, "id");
         let mut result = json!({ "id": id, "satisfiable": states.is_ok(), "dead": ids(&dead), "core": ids(&core), "configurations": configurations });

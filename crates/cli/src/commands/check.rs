@@ -25,7 +25,8 @@ pub(crate) struct Check {
 impl Check {
     pub(crate) fn run(self, common: &Common) -> Outcome {
         let (document, schemas) = std::thread::scope(|scope| {
-            let schemas = scope.spawn(|| (!self.schema.is_empty()).then(|| files::schemas(&self.schema)).transpose());
+            let schemas =
+                scope.spawn(|| (!self.schema.is_empty()).then(|| files::schemas(&self.schema)).transpose());
             (files::document(&self.file, common), schemas.join().expect("compiling does not panic"))
         });
         let (document, schemas) = (document?, schemas?);
@@ -35,7 +36,8 @@ impl Check {
                 return Err(Failure::usage("the schemas have no entity to check against"));
             }
         }
-        let (mut validation, progress) = (Validation::new(&document, schemas.map(Arc::new)), Progress::new("Checking"));
+        let (mut validation, progress) =
+            (Validation::new(&document, schemas.map(Arc::new)), Progress::new("Checking"));
         while let Some(share) = validation.step(&document) {
             progress.show(share);
         }
@@ -45,15 +47,22 @@ impl Check {
         if common.json {
             print_json(&armim_tools::verdict::to_json(&report));
         } else {
-            let found: Vec<Finding> = report.diagnostics.iter().map(|diagnostic| diagnostic.finding.clone()).collect();
+            let found: Vec<Finding> =
+                report.diagnostics.iter().map(|diagnostic| diagnostic.finding.clone()).collect();
             let [passed, failed, unknown, not_evaluated] =
-                [report.rules.passed, report.rules.failed, report.rules.unknown, report.rules.not_evaluated].map(|number| grouped(number as usize));
+                [report.rules.passed, report.rules.failed, report.rules.unknown, report.rules.not_evaluated]
+                    .map(|number| grouped(number as usize));
             print(&findings::in_file(&found, &self.file, document.file()));
             print(&format!("{BOLD}{}: {}{BOLD:#}\n", self.file.display(), findings::tally(&found)));
-            print(&format!("Rules: {passed} passed, {failed} failed, {unknown} unknown, {not_evaluated} not evaluated\n"));
+            print(&format!(
+                "Rules: {passed} passed, {failed} failed, {unknown} unknown, {not_evaluated} not evaluated\n"
+            ));
             if report.not_checked.instances > 0 {
-                let (part, whole) = (grouped(report.not_checked.instances), count(document.file().len(), "instance"));
-                print(&format!("Not checked: {part} of {whole}, whose types are not built in. Give the file's schema with --schema.\n"));
+                let (part, whole) =
+                    (grouped(report.not_checked.instances), count(document.file().len(), "instance"));
+                print(&format!(
+                    "Not checked: {part} of {whole}, whose types are not built in. Give the file's schema with --schema.\n"
+                ));
             }
         }
         let has_errors = report.has_errors();

@@ -12,7 +12,9 @@ use crate::{Common, files, findings};
 
 /// Convert between formats, by the output's extension, or export to a protocol
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  armim convert model.json model.stp\n  armim convert cars.uvl cars.stp --to ap242")]
+#[command(
+    after_help = "Examples:\n  armim convert model.json model.stp\n  armim convert cars.uvl cars.stp --to ap242"
+)]
 pub(crate) struct Convert {
     /// Part 21, model JSON or UVL
     input: PathBuf,
@@ -36,7 +38,8 @@ pub(super) fn write(document: &Document, path: &Path, class: Option<&str>) -> Ou
     match files::extension(path).as_str() {
         "json" => files::write(path, document.model().to_json().as_bytes()),
         "uvl" => {
-            let uvl = armim_configurator::uvl::export(document.model(), product_class(document, path, class)?);
+            let uvl =
+                armim_configurator::uvl::export(document.model(), product_class(document, path, class)?);
             files::write(path, uvl.map_err(|error| Failure::refused(path, error.finding()))?.as_bytes())
         }
         _ => files::write_with(path, |out| document.file().write(out)),
@@ -47,13 +50,19 @@ pub(super) fn write(document: &Document, path: &Path, class: Option<&str>) -> Ou
 fn product_class(document: &Document, path: &Path, wanted: Option<&str>) -> Outcome<Key> {
     let model = document.model();
     let id = |class| armim_tools::wording::attribute_text(model, class, "id");
-    let has_offers = |class| model.referrers_of_type(class, ObjectType::ClassSpecificationAssociation).next().is_some();
+    let has_offers =
+        |class| model.referrers_of_type(class, ObjectType::ClassSpecificationAssociation).next().is_some();
     let classes = || model.keys(ObjectType::ProductClass);
-    let found: Vec<Key> = classes().filter(|&class| wanted.map_or_else(|| has_offers(class), |wanted| id(class) == wanted)).collect();
+    let found: Vec<Key> = classes()
+        .filter(|&class| wanted.map_or_else(|| has_offers(class), |wanted| id(class) == wanted))
+        .collect();
     let message = match found.as_slice() {
         [only] => return Ok(*only),
         _ if classes().next().is_none() => "UVL holds a product class, and the model has none".into(),
-        _ => format!("UVL holds one product class. Choose it with --class: {}", classes().map(id).collect::<Vec<_>>().join(", ")),
+        _ => format!(
+            "UVL holds one product class. Choose it with --class: {}",
+            classes().map(id).collect::<Vec<_>>().join(", ")
+        ),
     };
     Err(Failure::refused(path, &Finding::error(Kind::Mapping, message)))
 }

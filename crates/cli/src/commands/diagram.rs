@@ -71,23 +71,33 @@ impl Diagram {
         if common.json {
             print_json(&json!({ "pages": pages.iter().map(page_json).collect::<Vec<_>>() }));
         }
-        self.output.map_or(Ok(()), |path| files::write(&path, pages_svg(&pages, &title, &SvgOptions::default()).as_bytes()))
+        self.output.map_or(Ok(()), |path| {
+            files::write(&path, pages_svg(&pages, &title, &SvgOptions::default()).as_bytes())
+        })
     }
 
     fn model(&self, path: &Path, own: &Schemas, common: &Common) -> Outcome<Scene> {
         let file = files::part21(path, common)?;
         match self.instance {
-            Some(id) if !file.contains(id) => Err(Failure::usage(format!("{} has no instance {id}", path.display()))),
-            Some(id) => Ok(pictures::instances_around(&file, Dictionary::new(&file, Some(own)), id, self.depth).graph.draw(&Pins::new())),
+            Some(id) if !file.contains(id) => {
+                Err(Failure::usage(format!("{} has no instance {id}", path.display())))
+            }
+            Some(id) => {
+                Ok(pictures::instances_around(&file, Dictionary::new(&file, Some(own)), id, self.depth)
+                    .graph
+                    .draw(&Pins::new()))
+            }
             None => pictures::overview(&file.into(), &self.view).map_err(Failure::usage),
         }
     }
 
     fn subject<'a>(&self, own: &'a Schemas) -> Outcome<(&'a Schemas, SchemaId)> {
-        let (level, schemas) = if self.mim { (Level::Mim, builtin::mim()) } else { (Level::Arm, builtin::arm()) };
+        let (level, schemas) =
+            if self.mim { (Level::Mim, builtin::mim()) } else { (Level::Arm, builtin::arm()) };
         let (schemas, schema) = match self.module {
             Some(number) => {
-                let module = Module::find(number).ok_or_else(|| Failure::usage("the modules are 1103, 1111, 1250, 1251 and 1263"))?;
+                let module = Module::find(number)
+                    .ok_or_else(|| Failure::usage("the modules are 1103, 1111, 1250, 1251 and 1263"))?;
                 (schemas, schemas.schema(module.schema(level).name))
             }
             None if self.schema.is_empty() => (schemas, schemas.schema(level.schema_name())),
@@ -100,10 +110,18 @@ impl Diagram {
         Ok(match &self.entity {
             Some(name) => {
                 let scene = Neighbourhood::new(name, self.depth).draw(schemas, schema, &Pins::new());
-                vec![scene.ok_or_else(|| Failure::usage(format!("{} has no entity or type {name}", schemas[schema].name)))?]
+                vec![scene.ok_or_else(|| {
+                    Failure::usage(format!("{} has no entity or type {name}", schemas[schema].name))
+                })?]
             }
-            None if self.schema_level && self.schema.is_empty() => vec![armim_diagram::schema_level(schemas, &[schema], &Pins::new())],
-            None if self.schema_level => vec![armim_diagram::schema_level(schemas, &schemas.schemas().collect::<Vec<_>>(), &Pins::new())],
+            None if self.schema_level && self.schema.is_empty() => {
+                vec![armim_diagram::schema_level(schemas, &[schema], &Pins::new())]
+            }
+            None if self.schema_level => vec![armim_diagram::schema_level(
+                schemas,
+                &schemas.schemas().collect::<Vec<_>>(),
+                &Pins::new(),
+            )],
             None => Pages::new(schemas, schema).draw_all(schemas),
         })
     }
@@ -112,7 +130,7 @@ impl Diagram {
 fn page_json(page: &Scene) -> serde_json::Value {
     let geometry = page.geometry();
     let boxes = geometry.boxes.iter().map(|it| {
-        json!({ "name": it.name, "kind": it.kind.name(), "x": it.rect.x, "y": it.rect.y, "width": it.rect.width, "height": it.rect.height })
+        json!({ "name": it.name, "kind": it.kind, "x": it.rect.x, "y": it.rect.y, "width": it.rect.width, "height": it.rect.height })
     });
     let lines = geometry.lines.iter().map(|line| {
         let labels = line.labels.iter().map(|it| json!({ "text": it.text, "x": it.rect.x, "y": it.rect.y, "width": it.rect.width, "height": it.rect.height }));

@@ -44,8 +44,14 @@ impl Info {
             ("Findings", findings::tally(&found)),
         ]);
         let width = types.first().map_or(0, |(.., most)| grouped(*most).len());
-        let counts: Vec<_> = types.into_iter().map(|(name, _, count)| (format!("{:>width$}", grouped(count)), name)).collect();
-        print(&format!("{}\n{}\n{}", aligned(&rows), aligned(&counts), findings::in_file(&found, &self.file, &file)));
+        let counts: Vec<_> =
+            types.into_iter().map(|(name, _, count)| (format!("{:>width$}", grouped(count)), name)).collect();
+        print(&format!(
+            "{}\n{}\n{}",
+            aligned(&rows),
+            aligned(&counts),
+            findings::in_file(&found, &self.file, &file)
+        ));
         Ok(())
     }
 }

@@ -17,7 +17,8 @@ pub(crate) struct Model {
 impl Model {
     pub(crate) fn run(self, common: &Common) -> Outcome {
         let document = files::document(&self.file, common)?;
-        let found: Vec<_> = document.file().findings().into_iter().chain(document.mapping_findings()).collect();
+        let found: Vec<_> =
+            document.file().findings().into_iter().chain(document.mapping_findings()).collect();
         warn(&findings::in_file(&found, &self.file, document.file()));
         files::write("-".as_ref(), document.model().to_json().as_bytes())
     }

@@ -30,7 +30,11 @@ pub(crate) struct Schema {
 impl Schema {
     pub(crate) fn run(self, common: &Common) -> Outcome {
         if let Some(level) = self.builtin {
-            let (schemas, level) = if level.eq_ignore_ascii_case("arm") { (builtin::arm(), Level::Arm) } else { (builtin::mim(), Level::Mim) };
+            let (schemas, level) = if level.eq_ignore_ascii_case("arm") {
+                (builtin::arm(), Level::Arm)
+            } else {
+                (builtin::mim(), Level::Mim)
+            };
             let root = schemas.schema(level.schema_name()).expect("the joining schema is built in");
             return files::write(&self.output.unwrap_or("-".into()), schemas.long_form(root).as_bytes());
         }
@@ -42,9 +46,20 @@ impl Schema {
             });
             print_json(&json!({ "schemas": each.collect::<Vec<_>>(), "findings": schemas.findings() }));
         } else {
-            let words = |counts: [usize; 4]| counts.iter().zip(["entity", "type", "function", "rule"]).map(|(&number, noun)| count(number, noun)).collect::<Vec<_>>();
+            let words = |counts: [usize; 4]| {
+                counts
+                    .iter()
+                    .zip(["entity", "type", "function", "rule"])
+                    .map(|(&number, noun)| count(number, noun))
+                    .collect::<Vec<_>>()
+            };
             let rows: Vec<_> = counted.map(|(name, counts)| (name, words(counts).join(", "))).collect();
-            print(&format!("{}{}{BOLD}{}{BOLD:#}\n", findings::in_schemas(&schemas), aligned(&rows), findings::tally(schemas.findings())));
+            print(&format!(
+                "{}{}{BOLD}{}{BOLD:#}\n",
+                findings::in_schemas(&schemas),
+                aligned(&rows),
+                findings::tally(schemas.findings())
+            ));
         }
         if schemas.has_errors() { Err(Failure::FoundErrors) } else { Ok(()) }
     }

@@ -28,7 +28,8 @@ pub(crate) struct Show {
 
 impl Show {
     pub(crate) fn run(self, common: &Common) -> Outcome {
-        let (file, schemas, id) = (files::part21(&self.file, common)?, files::schemas(&self.schema)?, self.id);
+        let (file, schemas, id) =
+            (files::part21(&self.file, common)?, files::schemas(&self.schema)?, self.id);
         let Some((instance, of_type)) = file.get(id).zip(file.type_of(id)) else {
             let damage = file.findings().into_iter().find(|finding| finding.instance == Some(id));
             let missing = || Finding::error(Kind::Structure, format!("the file has no instance {id}"));
@@ -38,13 +39,20 @@ impl Show {
         if common.json {
             let attributes = attributes.iter().map(|it| json!({ "name": it.slot.map(|slot| slot.name.to_lowercase()), "value": to_json(it.value(&instance)) }));
             let (attributes, used_by): (Vec<_>, Vec<_>) = (attributes.collect(), file.used_by(id).collect());
-            print_json(&json!({ "id": id, "type": type_name(&file, of_type), "attributes": attributes, "used_by": used_by }));
+            print_json(
+                &json!({ "id": id, "type": type_name(&file, of_type), "attributes": attributes, "used_by": used_by }),
+            );
             return Ok(());
         }
-        let rows: Vec<_> = attributes.iter().map(|it| (format!("  {}", it.label()), literal(it.value(&instance)))).collect();
+        let rows: Vec<_> =
+            attributes.iter().map(|it| (format!("  {}", it.label()), literal(it.value(&instance)))).collect();
         print(&format!("{BOLD}{id} {}{BOLD:#}\n{}", type_name(&file, of_type), aligned(&rows)));
-        for (heading, ids) in [("Refers to", instance.references()), ("Used by", file.used_by(id).collect())] {
-            let lines = ids.iter().take(MAX_LISTED).map(|&other| format!("  {}\n", plain(&instance_label(&file, other))));
+        for (heading, ids) in [("Refers to", instance.references()), ("Used by", file.used_by(id).collect())]
+        {
+            let lines = ids
+                .iter()
+                .take(MAX_LISTED)
+                .map(|&other| format!("  {}\n", plain(&instance_label(&file, other))));
             let rest = (ids.len() > MAX_LISTED).then(|| format!("  … and {} more\n", ids.len() - MAX_LISTED));
             if !ids.is_empty() {
                 print(&format!("\n{BOLD}{heading}{BOLD:#}\n{}", lines.chain(rest).collect::<String>()));

@@ -145,8 +145,12 @@ impl Machine<'_> {
         // In a select, a slant of 0 is not the rotation of 0 beside it.
         let schemas = self.schemas;
         let is_kind_of = |a, b| schemas.renamings(a).any(|it| it == b);
-        let may_be_same = |element: &Value| element.ty.zip(wanted.ty).is_none_or(|(a, b)| is_kind_of(a, b) || is_kind_of(b, a));
-        for (position, element) in among.enumerate().filter(|(_, element)| element.number().is_none() || may_be_same(element)) {
+        let may_be_same = |element: &Value| {
+            element.ty.zip(wanted.ty).is_none_or(|(a, b)| is_kind_of(a, b) || is_kind_of(b, a))
+        };
+        for (position, element) in
+            among.enumerate().filter(|(_, element)| element.number().is_none() || may_be_same(element))
+        {
             if self.same(element, wanted)? == Logical::True {
                 return Ok(Some(position));
             }
