@@ -67,9 +67,9 @@ fn lift_state_role(node: &Node<'_>) -> Lift {
 }
 
 pub(super) fn is_role_text(role: &Node<'_>) -> bool {
-    let mut assignments = role.users("state_observed_assignment").peekable();
-    assignments.peek().is_some()
-        && assignments
+    role.users_by("state_observed_assignment", "role").next().is_some()
+        && role
+            .users("state_observed_assignment")
             .all(|assignment| assignment.is("assumption_assignment") || assignment.is("item_assumed"))
 }
 

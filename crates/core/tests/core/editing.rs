@@ -42,6 +42,15 @@ fn class(name: &str) -> ClassWithAttributes {
 }
 
 #[test]
+fn a_state_role_can_itself_be_assumed() {
+    change(&mut pump(), |transaction| {
+        let item = transaction.add(StateRole { name: "review".into(), description: None }).into();
+        let assumption = transaction.add(Assumption { id: "A".into(), ..Default::default() });
+        transaction.add(ItemAssumed { assumption, item });
+    });
+}
+
+#[test]
 fn classifying_keeps_every_line_of_the_original() {
     let mut document = pump();
     change(&mut document, |transaction| {

@@ -13,6 +13,9 @@ pub(crate) const RELATED: &str = "related_product_definition";
 const USAGE: &str = "next_assembly_usage_occurrence";
 const QUANTIFIED: &str = "quantified_assembly_component_usage";
 
+/// Starts the id that is stored for a usage without one, where `''` would not be unique.
+const NO_ID: &str = "/NULL-";
+
 entity! {
     /// One use of a part in an assembly.
     NextAssemblyUsage {
@@ -40,7 +43,7 @@ impl NextAssemblyUsage {
             return NOTHING;
         }
         one(NextAssemblyUsage {
-            id: node.optional("id"),
+            id: node.optional("id").filter(|id| !id.starts_with(NO_ID)),
             relation_type: node.optional("name"),
             description: node.optional("description"),
             relating_view: node.reference(RELATING)?,
@@ -71,7 +74,25 @@ impl Lower for NextAssemblyUsage {
         if let Some(quantity) = self.quantity {
             out.set(id, values! { "quantity" => quantity });
         }
+        if self.id.is_none() && out.read(id, has_twin_without_id) == Some(true) {
+            out.set(id, values! { "id" => format!("{NO_ID}{}", id.0) });
+        }
     }
+}
+
+/// Whether `product_definition_usage.ur1` would take the usage for another between the same views.
+fn has_twin_without_id(usage: &Node<'_>) -> Option<bool> {
+    let (assembly, component) = (usage.follow(RELATING)?, usage.follow(RELATED)?);
+    let is_twin = |other: Node<'_>| {
+        other.id() != usage.id()
+            && other.refers(RELATING, assembly.id())
+            && other.refers(RELATED, component.id())
+            && other.optional("id").is_none()
+    };
+    // A twin is among the usages of both ends, so the shorter list is enough.
+    let [of_assembly, of_component] =
+        [&assembly, &component].map(|end| end.users("product_definition_usage"));
+    Some(of_assembly.zip(of_component).any(|(one, other)| is_twin(one) || is_twin(other)))
 }
 
 entity! {

@@ -54,7 +54,7 @@ fn repeated_context(breach: &Breach<'_>) -> Explained {
 
 #[cfg(test)]
 mod tests {
-    use crate::validate::fixture::{document, fails, fails_formally, passes};
+    use crate::validate::fixture::{document, fails, fails_formally, passes, passes_formally};
 
     fn pump_and(second_usage: &str) -> String {
         format!(
@@ -68,6 +68,14 @@ mod tests {
     #[test]
     fn a_part_may_be_used_twice() {
         passes(&pump_and("relating_view: pump.view, related_view: rotor.view"));
+    }
+
+    #[test]
+    fn even_without_ids() {
+        let lines = pump_and("relating_view: pump.view, related_view: rotor.view");
+        let document = document(&lines.replace("id: 1, ", "").replace("id: 2, ", ""));
+        passes_formally(&document);
+        assert!(document.model().all::<super::NextAssemblyUsage>().all(|(_, usage)| usage.id.is_none()));
     }
 
     #[test]
