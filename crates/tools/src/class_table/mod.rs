@@ -1,1 +1,79 @@
 //! Class tables in and out.
+//!
+//! Each row of a table states what its cells say: a class, an attribute of that class, a part in that
+//! class, or a value of that part.
+
+mod columns;
+mod delimited;
+mod export;
+mod import;
+mod statements;
+mod xlsx;
+
+use armim_core::{Model, Transaction};
+pub use columns::Role;
+pub use export::{export, template};
+
+/// Reads a table, with its columns as their headings say, and works out what it changes in a model.
+pub fn import(model: &Model, bytes: &[u8]) -> Result<Import, String> {
+    plan(model, &read(bytes)?)
+}
+
+/// Reads the sheets of an XLSX workbook, or the one of CSV or pasted text.
+pub fn read(bytes: &[u8]) -> Result<Vec<Sheet>, String> {
+    let sheets = match bytes {
+        [b'P', b'K', 3, 4, ..] => xlsx::read(bytes).map_err(|cause| {
+            format!("The workbook cannot be read: {cause}. Save it again as XLSX or CSV.")
+        })?,
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            return Err("This workbook is XLS or has a password. Save it as plain XLSX or CSV.".into());
+        }
+        _ => vec![(String::new(), delimited::read(bytes)?)],
+    };
+    let sheets: Vec<_> = sheets.into_iter().filter_map(|(name, rows)| Sheet::new(name, rows)).collect();
+    if sheets.is_empty() { Err("The table is empty.".into()) } else { Ok(sheets) }
+}
+
+/// Works out what some sheets change in a model. Any cell that is in doubt refuses the whole table.
+pub fn plan(model: &Model, sheets: &[Sheet]) -> Result<Import, String> {
+    import::plan(model, &statements::read(sheets)?)
+}
+
+/// What importing a table does.
+#[derive(Clone, Debug)]
+pub struct Import {
+    /// The change, as one step. It is empty if the model has all that the table says.
+    pub transaction: Transaction,
+    /// What changes, in one line.
+    pub summary: String,
+    /// What of the table is not kept.
+    pub notes: Vec<String>,
+}
+
+/// A sheet without its title rows and empty rows.
+#[derive(Clone, Debug)]
+pub struct Sheet {
+    /// Its name in the workbook; empty for CSV.
+    pub name: String,
+    /// The heading of each column, and what the column holds.
+    pub columns: Vec<(String, Role)>,
+    /// The rows below the headings.
+    pub rows: Vec<Row>,
+}
+
+/// A row of a sheet.
+#[derive(Clone, Debug, Default)]
+pub struct Row {
+    /// Its number as a spreadsheet shows it.
+    pub number: usize,
+    /// Its cells, trimmed.
+    pub cells: Vec<String>,
+    /// The columns of the cells that the workbook formats as dates.
+    dates: Vec<usize>,
+}
+
+/// The letters that a spreadsheet gives a column, counted from 0.
+pub fn column_letters(column: usize) -> String {
+    let before = if column < 26 { String::new() } else { column_letters(column / 26 - 1) };
+    format!("{before}{}", char::from(b'A' + (column % 26) as u8))
+}

@@ -1,22 +1,61 @@
 //! What goes in and out beside the document itself: class tables, reports and comparisons.
 
-use armim_protocol::{Button, Upload};
+mod compare;
+mod import;
+
+use armim_protocol::{Button, Item, Upload};
+use armim_tools::class_table;
+use armim_tools::reports::Report;
 
 use crate::Session;
 use crate::problem::Handled;
-use crate::ui::Ui;
+use crate::ui::{Ui, muted};
 
 /// The entries of the Export menu.
-pub(crate) fn exports(_: &Ui<'_>) -> Vec<Button> {
-    Vec::new()
+pub(crate) fn exports(ui: &Ui<'_>) -> Vec<Button> {
+    let table = ui.command("Class table (CSV)", |session| {
+        session.download("-class-table.csv", class_table::export(session.model()));
+    });
+    vec![table, ui.command("Reports…", offer_reports)]
 }
 
 /// The toolbar's buttons after the Export menu.
-pub(crate) fn buttons(_: &Ui<'_>) -> Vec<Button> {
-    Vec::new()
+pub(crate) fn buttons(ui: &Ui<'_>) -> Vec<Button> {
+    let tables = vec![
+        ui.upload("Class table from a file…", ".csv,.tsv,.txt,.xlsx", |session, uploads| {
+            uploads.first().map_or(Ok(()), |upload| import::from_file(session, upload))
+        }),
+        ui.command("Paste a class table…", import::from_paste),
+        ui.command("Class table template", |session| {
+            session.download("-template.csv", class_table::template())
+        }),
+    ];
+    vec![ui.menu("Import", tables), ui.upload("Compare", ".stp,.step,.p21,.stpz,.json,.uvl", compare::open)]
 }
 
-/// Takes those of the dropped files that are tables.
-pub(crate) fn attach(_: &mut Session, _: &mut Vec<Upload>) -> Handled {
-    Ok(())
+/// Takes the first of the dropped files that is a table.
+pub(crate) fn attach(session: &mut Session, uploads: &mut Vec<Upload>) -> Handled {
+    let is_table = |upload: &Upload| {
+        [".csv", ".tsv", ".xlsx"].iter().any(|ending| upload.name.to_lowercase().ends_with(ending))
+    };
+    uploads.iter().position(is_table).map_or(Ok(()), |at| import::from_file(session, &uploads.remove(at)))
+}
+
+fn offer_reports(session: &mut Session) {
+    session.tell("Reports", |form| {
+        for report in Report::ALL {
+            form.ui.scope(report.name, || {
+                let page = form.ui.action("Printable page", move |session| {
+                    let page = report.html(&session.document, &session.name);
+                    session.download(&format!("-{}.html", report.name), page);
+                    Ok(())
+                });
+                let table = form.ui.action("CSV", move |session| {
+                    session.download(&format!("-{}.csv", report.name), report.csv(session.model()));
+                    Ok(())
+                });
+                form.extend([Item::Line(report.title.into(), vec![page, muted(", "), table])]);
+            });
+        }
+    });
 }

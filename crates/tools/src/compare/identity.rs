@@ -1,0 +1,86 @@
+//! What makes an object the same one in two files, whatever its instance number.
+
+use std::collections::BTreeMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use armim_core::Model;
+use armim_core::arm::*;
+
+/// The attributes that name the owner within which an id is unique.
+const OWNERS: [&str; 5] =
+    ["of_product", "defined_version", "characterized_class", "connector_on", "relating_view"];
+
+/// How many references are followed. A fixed number makes cycles harmless and keeps the cost linear.
+const REACH: usize = 12;
+
+/// A digest of each object's identity.
+pub(super) struct Identities(BTreeMap<Key, u64>);
+
+impl Identities {
+    pub(super) fn of(model: &Model) -> Identities {
+        let mut identities = Identities(BTreeMap::new());
+        let traits: Vec<_> =
+            model.objects().map(|(key, object)| (key, object, identifying(object))).collect();
+        for _ in 0..REACH {
+            let next = traits.iter().map(|(key, object, attributes)| {
+                let own = attributes.iter().map(|attribute| identities.attribute(object, attribute));
+                (*key, own.fold(digest(object.object_type().name()), |sum, next| digest((sum, next))))
+            });
+            identities = Identities(next.collect());
+        }
+        identities
+    }
+
+    pub(super) fn get(&self, key: Key) -> u64 {
+        self.0.get(&key).copied().unwrap_or_default()
+    }
+
+    /// A digest of an attribute's value, in which references count by identity.
+    pub(super) fn attribute(&self, object: &Object, attribute: &str) -> u64 {
+        match object.get(attribute) {
+            Datum::Reference(key) => self.get(key),
+            Datum::References(keys) => {
+                let mut members: Vec<u64> = keys.iter().map(|&key| self.get(key)).collect();
+                if object.object_type() != ObjectType::ValueList {
+                    members.sort_unstable();
+                }
+                digest(members)
+            }
+            Datum::Text(_) | Datum::Unset => digest(object.text(attribute)),
+            Datum::Number(number) => digest((number + 0.0).to_bits()),
+            other => digest(format!("{other:?}")),
+        }
+    }
+}
+
+/// Whether an object is nothing but its content, so that a change of it is a change of what uses it.
+pub(super) fn is_value(object: &Object) -> bool {
+    let object_type = object.object_type();
+    RepresentationItem::TYPES.contains(&object_type)
+        || matches!(object_type, ObjectType::Representation | ObjectType::ValueWithUnit)
+}
+
+/// The attributes by which an object is recognised.
+fn identifying(object: &Object) -> Vec<&'static str> {
+    let all = object.object_type().attributes().iter().map(|attribute| attribute.name);
+    let refers = |name: &&str| !object.get(name).keys().is_empty();
+    if is_value(object) {
+        all.collect()
+    } else if object.object_type() == ObjectType::PropertyRepresentation {
+        vec!["property"]
+    } else if object.text("id").is_some() {
+        all.filter(|name| *name == "id" || OWNERS.contains(name)).collect()
+    } else if all.clone().any(|name| refers(&name)) {
+        all.filter(refers).collect()
+    } else if object.text("name").is_some() {
+        vec!["name"]
+    } else {
+        all.collect()
+    }
+}
+
+fn digest(value: impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    hasher.finish()
+}

@@ -1,0 +1,102 @@
+//! Class tables, reports and comparing.
+
+use std::io::{Cursor, Write};
+
+use armim_core::Document;
+use armim_core::examples::Example;
+use armim_tools::class_table::{export, import, template};
+use armim_tools::compare::compare;
+use armim_tools::reports::Report;
+
+fn imported(table: impl AsRef<[u8]>) -> Document {
+    let mut document = Document::new();
+    document.apply(&import(document.model(), table.as_ref()).unwrap().transaction).unwrap();
+    let again = import(document.model(), table.as_ref()).unwrap();
+    assert!(again.transaction.is_empty(), "importing again: {}", again.summary);
+    document
+}
+
+fn differences(old: &Document, new: &Document) -> String {
+    compare(old.model(), new.model()).to_string()
+}
+
+const SAME: &str = "No objects differ.\n";
+
+#[test]
+fn an_export_reads_back_to_the_same_model() {
+    for table in [template(), b"Class,Part,Note\n=1+1,@p,\"\"\"4-Mar\"\"\"".to_vec()] {
+        let document = imported(table);
+        assert_eq!(differences(&document, &imported(export(document.model()))), SAME);
+    }
+    for example in Example::all() {
+        let document = example.document();
+        let again = import(document.model(), &export(document.model())).unwrap();
+        assert!(again.transaction.is_empty(), "{}: {}", example.name, again.summary);
+    }
+}
+
+#[test]
+fn a_table_as_people_save_it_reads_like_a_clean_one() {
+    let clean = imported("Class,Part,Length\nвал,P,1.5 mm");
+    let messy = "Stock list\r\n\r\nCLASS;part no.;Length (mm)\r\n;;\r\n вал ;P;1,5\r\n";
+    let utf16: Vec<u8> = format!("\u{feff}{messy}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for table in [messy.as_bytes(), &utf16, b"Class\tPart\tLength [mm]\n\xe2\xe0\xeb\tP\t1,5"] {
+        assert_eq!(differences(&clean, &imported(table)), SAME);
+    }
+}
+
+#[test]
+fn a_cell_in_doubt_is_named_with_the_cause() {
+    for (table, message) in [
+        ("Class;Part;Mass\n\nA;P;1,234", "Cell C3: 1,234 may mean 1234 or 1.234"),
+        ("Class;Part;Size\nA;P;4-Mar", "Cell C2: 4-Mar looks like a size"),
+        ("Class,Parent\nA,B\nB,A", "Cell B3: \"A\" would be below itself"),
+        ("Class,Parent\nA,B", "Cell B2: no class"),
+    ] {
+        let refusal = import(Document::new().model(), table.as_bytes()).unwrap_err();
+        assert!(refusal.starts_with(message), "{refusal}");
+    }
+}
+
+#[test]
+fn a_workbook_gives_its_cells_and_refuses_dates() {
+    let workbook = |style: u8| {
+        let sheet = format!(
+            r#"<x><row><c t="s"><v>0</v></c><c r="C1" t="inlineStr"><is><t>Part</t></is></c></row>
+            <row r="4"><c s="{style}"><v>1.1000000000000001</v></c><c r="C4" t="str"><v>a&amp;b</v></c></row></x>"#
+        );
+        let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+        for (name, xml) in [
+            ("xl/workbook.xml", r#"<sheet name="Stock" r:id="1"/>"#),
+            ("xl/_rels/workbook.xml.rels", r#"<Relationship Id="1" Target="one.xml"/>"#),
+            ("xl/sharedStrings.xml", "<si><r><t>Cl</t></r><r><t>ass</t></r></si>"),
+            ("xl/styles.xml", r#"<cellXfs><xf numFmtId="0"/><xf numFmtId="16"/></cellXfs>"#),
+            ("xl/one.xml", &sheet),
+        ] {
+            archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+            archive.write_all(xml.as_bytes()).unwrap();
+        }
+        archive.finish().unwrap().into_inner()
+    };
+    assert_eq!(differences(&imported("Class,Part\n1.1,a&b"), &imported(workbook(0))), SAME);
+    assert!(import(Document::new().model(), &workbook(1)).unwrap_err().starts_with("Cell A4 of Stock"));
+}
+
+#[test]
+fn importing_again_updates_by_id_and_comparing_shows_it() {
+    let old = imported("Class,Part,Name,Length\nA,P,pin,1 mm\nA,Q,rod,2 mm");
+    let mut new = imported("Class,Part,Name,Length\nA,Q,rod,2 mm\nA,P,pin,1 mm");
+    assert_eq!(differences(&old, &new), SAME);
+    new.apply(&import(new.model(), b"Part,Name,Length\nP,peg,3 mm").unwrap().transaction).unwrap();
+    let text = differences(&old, &new);
+    assert!(text.contains("name: \"pin\" -> \"peg\"") && text.contains("\"1 mm\" -> \"3 mm\""), "{text}");
+    assert!(text.ends_with("0 added, 0 removed, 2 changed.\n"), "{text}");
+}
+
+#[test]
+fn text_stays_text_in_a_report() {
+    let (document, report) = (imported("Class,Class name\n=A,<script>"), Report::named("classes").unwrap());
+    let page = report.html(&document, "<script>");
+    assert!(page.contains("<td>&lt;script&gt;</td>") && page.contains("<svg") && !page.contains("<script>"));
+    assert!(String::from_utf8(report.csv(document.model())).unwrap().contains("'=A,<script>"));
+}

@@ -1,0 +1,59 @@
+//! The dialog that compares the document with another version.
+
+use armim_part21::ReadOptions;
+use armim_protocol::{Item, Tone, Upload};
+use armim_tools::compare::{Change, Difference, compare};
+use armim_tools::wording::{attribute_name, capitalized, grouped, type_name};
+
+use crate::Session;
+use crate::problem::Handled;
+use crate::ui::choices::matches;
+use crate::ui::{Ui, line, muted, text};
+
+/// How many differences are shown at once.
+const SHOWN: usize = 100;
+
+pub(super) fn open(session: &mut Session, uploads: Vec<Upload>) -> Handled {
+    let Some(upload) = uploads.into_iter().next() else { return Ok(()) };
+    let other = armim_tools::open::open(upload.bytes, ReadOptions::default())?;
+    let comparison = compare(other.model(), session.model());
+    session.tell(format!("Changes since {}", upload.name), move |form| {
+        form.extend([Item::Text(comparison.summary(), Tone::Normal)]);
+        form.note("Objects are matched by id. Geometry is not compared.");
+        if comparison.differences.is_empty() {
+            return;
+        }
+        let filter = form.optional("Filter").text("");
+        let mut found = comparison.differences.iter().filter(|found| {
+            matches(
+                &format!("{} {} {}", found.change.name(), type_name(found.object_type), found.label),
+                &filter,
+            )
+        });
+        form.extend(found.by_ref().take(SHOWN).flat_map(|difference| lines(form.ui, difference)));
+        match found.count() {
+            0 => {}
+            rest => form.note(format!("{} more. Use the filter to find them.", grouped(rest))),
+        }
+    });
+    Ok(())
+}
+
+fn lines(ui: &Ui<'_>, difference: &Difference) -> Vec<Item> {
+    let Difference { change, key, object_type, .. } = *difference;
+    let name = match change {
+        Change::Removed => text(&difference.label),
+        _ => ui.scope(key, || {
+            ui.action(&difference.label, move |session| {
+                session.dialog = None;
+                session.show(key);
+                Ok(())
+            })
+        }),
+    };
+    let heading = line([muted(format!("{} {} ", capitalized(change.name()), type_name(object_type))), name]);
+    let attributes = difference.attributes.iter().map(|(attribute, old, new)| {
+        Item::Line(attribute_name(object_type, attribute), vec![text(format!("“{old}” → “{new}”"))])
+    });
+    std::iter::once(heading).chain(attributes).collect()
+}
