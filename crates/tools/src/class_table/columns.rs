@@ -68,6 +68,7 @@ impl Sheet {
     /// Takes the first row with the most known headings for the headings. `None` if all rows are empty.
     pub(super) fn new(name: String, mut rows: Vec<Row>) -> Option<Sheet> {
         rows.retain(|row| row.cells.iter().any(|cell| !cell.is_empty()));
+        rows.retain(|row| !matches!(&row.cells[..], [fence] if fence.starts_with("```")));
         let score = |row: &Row| {
             let known = row.cells.iter().filter_map(|cell| Role::of(cell)).count();
             (row.cells.iter().filter(|cell| !cell.is_empty()).count() > 1 && known > 0, known)
@@ -108,7 +109,7 @@ fn with_roles(headings: Vec<String>) -> Vec<(String, Role)> {
 /// The name and the unit of a heading such as `Length (mm)`, `Length [mm]` or `Length, mm`.
 pub(super) fn name_and_unit(heading: &str) -> (&str, &str) {
     let within = |open, close| heading.strip_suffix(close)?.rsplit_once(open);
-    let split = within('(', ')').or(within('[', ']')).or(heading.rsplit_once(", "));
+    let split = within('(', ')').or(within('（', '）')).or(within('[', ']')).or(heading.rsplit_once(", "));
     split.map_or((heading, ""), |(name, unit)| (name.trim(), unit.trim()))
 }
 

@@ -10,7 +10,7 @@ const CYRILLIC: &str = "ЂЃ‚ѓ„…†‡€‰Љ‹ЊЌЋЏђ‘’“”�
     АБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯабвгдежзийклмнопрстуфхцчшщъыьэюя";
 
 pub(super) fn read(bytes: &[u8]) -> Result<Vec<Row>, String> {
-    let text = decode(bytes).replace("\r\n", "\n").replace('\r', "\n");
+    let text = decode(bytes)?.replace("\r\n", "\n").replace('\r', "\n");
     if text.contains('\0') {
         return Err("This file is not a table. Save it as XLSX or CSV.".into());
     }
@@ -18,11 +18,17 @@ pub(super) fn read(bytes: &[u8]) -> Result<Vec<Row>, String> {
     let mut reader = csv::ReaderBuilder::new();
     reader.has_headers(false).flexible(true).delimiter(delimiter(text));
     let (mut rows, mut number) = (Vec::new(), 0);
-    for record in reader.from_reader(text.as_bytes()).records() {
+    let mut records = reader.from_reader(text.as_bytes()).into_records();
+    while let Some(record) = records.next() {
         let record = record.map_err(|error| error.to_string())?;
         // The reader skips empty lines, which a spreadsheet counts.
         let start = record.position().map_or(0, |position| position.byte() as usize);
         number += 1 + text.bytes().skip(start).take_while(|&byte| byte == b'\n').count();
+        let source = text.get(start..records.reader().position().byte() as usize).unwrap_or_default();
+        let spans_lines = record.iter().next_back().is_some_and(|cell| cell.contains('\n'));
+        if spans_lines && source.matches('"').count() % 2 == 1 {
+            return Err(format!("Row {number}: a quote is not closed."));
+        }
         rows.push(Row { number, cells: record.iter().map(unguarded).collect(), dates: Vec::new() });
     }
     Ok(rows)
@@ -47,14 +53,23 @@ fn unguarded(cell: &str) -> String {
     cell.strip_prefix('\'').filter(is_guarded).unwrap_or(cell).trim().into()
 }
 
-fn decode(bytes: &[u8]) -> String {
-    crate::open::text(bytes).unwrap_or_else(|_| {
+fn decode(bytes: &[u8]) -> Result<String, String> {
+    crate::open::text(bytes).or_else(|_| {
+        // Legacy text is seldom valid UTF-8 by chance, so mostly valid text is UTF-8 with a fault.
+        let valid: usize =
+            bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
+        if valid > bytes.utf8_chunks().count() {
+            let line = bytes.utf8_chunks().next().map_or(1, |chunk| chunk.valid().split('\n').count());
+            return Err(format!(
+                "Line {line} has a byte that is not UTF-8. Save the table again as CSV UTF-8."
+            ));
+        }
         // Whole words of bytes past ASCII are Cyrillic; Western text has them one or two at a time.
         let is_cyrillic = bytes.windows(3).any(|run| run.iter().all(|&byte| byte >= 0xc0))
             || bytes.windows(2).any(|pair| pair == b"\xec\xec" || pair == b"\xea\xe3");
         let upper_half: Vec<char> = if is_cyrillic { CYRILLIC } else { WESTERN }.chars().collect();
         let character =
             |&byte: &u8| byte.checked_sub(0x80).map_or(byte.into(), |at| upper_half[usize::from(at)]);
-        bytes.iter().map(character).collect()
+        Ok(bytes.iter().map(character).collect())
     })
 }

@@ -98,8 +98,8 @@ pub(super) fn system_id(model: &Model, class: Key) -> String {
 pub(super) fn cell_of(model: &Model, items: &[Ref<RepresentationItem>]) -> String {
     let piece = |item: &Ref<RepresentationItem>| match model.get::<StringRepresentationItem>(*item) {
         Some(StringRepresentationItem { string_value: text, .. })
-            if text.starts_with(|first: char| first.is_ascii_digit() || first == '#')
-                || text.contains(',')
+            if text.starts_with(|first: char| first.is_ascii_digit() || matches!(first, '#' | '-'))
+                || text.contains(|inner| matches!(inner, ',' | '０'..='９'))
                 || is_day_and_month(text) =>
         {
             format!("\"{}\"", text.replace('"', "\"\""))

@@ -10,9 +10,20 @@ mod import;
 mod statements;
 mod xlsx;
 
-use armim_core::{Model, Transaction};
+use armim_core::{Document, Model, Transaction};
 pub use columns::Role;
 pub use export::{export, template};
+
+/// Imports a table into a document as one step, and removes the values that it replaces.
+pub fn import_into(document: &mut Document, bytes: &[u8]) -> Result<Import, String> {
+    let mut import = import(document.model(), bytes)?;
+    if !import.transaction.is_empty() {
+        crate::tidy::tidy(document, &mut import.transaction)
+            .and_then(|()| document.apply(&import.transaction))
+            .map_err(|error| error.to_string())?;
+    }
+    Ok(import)
+}
 
 /// Reads a table, with its columns as their headings say, and works out what it changes in a model.
 pub fn import(model: &Model, bytes: &[u8]) -> Result<Import, String> {

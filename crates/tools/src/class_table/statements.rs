@@ -117,6 +117,14 @@ fn doubt(cell: &Cell<'_>, has_decimal_commas: bool) -> Option<String> {
             "{text} looks like a size that became a date. Type it again, or put it in quotes"
         ));
     }
+    if split(text).into_iter().any(has_grouped_digits) {
+        return Some(format!(
+            "{text} has thousands set apart. Write the number without that, or put it in quotes"
+        ));
+    }
+    if text.contains(|digit| ('０'..='９').contains(&digit)) && !text.starts_with('"') {
+        return Some(format!("{text} has full-width digits. Type plain ones, or put it in quotes"));
+    }
     let number = comma_numbers(text).find(|number| !has_decimal_commas && could_be_thousands(number))?;
     Some(format!(
         "{number} may mean {} or {}. Write one of these",
@@ -131,6 +139,17 @@ fn comma_numbers(text: &str) -> impl Iterator<Item = &str> {
     let words = pieces
         .flat_map(|piece| piece.split(|character: char| !character.is_ascii_digit() && character != ','));
     words.filter(|word| word.matches(',').count() == 1 && !word.starts_with(',') && !word.ends_with(','))
+}
+
+/// Whether text starts with a number like `1 200`, `1.200,5` or `1,200.5`.
+fn has_grouped_digits(text: &str) -> bool {
+    let is_mark = |character: char| matches!(character, '.' | ',' | '\'') || character.is_whitespace();
+    let text = text.trim_start_matches('-');
+    let end = text.find(|character: char| !character.is_ascii_digit() && !is_mark(character));
+    let number = text[..end.unwrap_or(text.len())].trim_end_matches(is_mark);
+    let groups: Vec<usize> = number.split(is_mark).map(str::len).collect();
+    matches!(groups[..], [1..=3, 3, _, ..])
+        || matches!(groups[..], [1..=3, 3]) && !number.contains(['.', ','])
 }
 
 fn could_be_thousands(number: &str) -> bool {

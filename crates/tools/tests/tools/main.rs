@@ -4,7 +4,7 @@ use std::io::{Cursor, Write};
 
 use armim_core::Document;
 use armim_core::examples::Example;
-use armim_tools::class_table::{export, import, template};
+use armim_tools::class_table::{export, import, import_into, template};
 use armim_tools::compare::compare;
 use armim_tools::reports::Report;
 
@@ -51,6 +51,9 @@ fn a_cell_in_doubt_is_named_with_the_cause() {
         ("Class;Part;Mass\n\nA;P;1,234", "Cell C3: 1,234 may mean 1234 or 1.234"),
         ("Class;Part;Size\nA;P;4-Mar", "Cell C2: 4-Mar looks like a size"),
         ("Class,Parent\nA,B\nB,A", "Cell B3: \"A\" would be below itself"),
+        ("Class;Part;Mass\nA;P;1.200,25", "Cell C2: 1.200,25 has thousands"),
+        ("Class;Part;Mass\nA;P;1 200 kg", "Cell C2: 1 200 kg has thousands"),
+        ("Class,Name\nA,\"open\nB,b\n", "Row 2: a quote is not closed"),
         ("Class,Parent\nA,B", "Cell B2: no class"),
     ] {
         let refusal = import(Document::new().model(), table.as_bytes()).unwrap_err();
@@ -87,7 +90,7 @@ fn importing_again_updates_by_id_and_comparing_shows_it() {
     let old = imported("Class,Part,Name,Length\nA,P,pin,1 mm\nA,Q,rod,2 mm");
     let mut new = imported("Class,Part,Name,Length\nA,Q,rod,2 mm\nA,P,pin,1 mm");
     assert_eq!(differences(&old, &new), SAME);
-    new.apply(&import(new.model(), b"Part,Name,Length\nP,peg,3 mm").unwrap().transaction).unwrap();
+    import_into(&mut new, b"Part,Name,Length\nP,peg,3 mm").unwrap();
     let text = differences(&old, &new);
     assert!(text.contains("name: \"pin\" -> \"peg\"") && text.contains("\"1 mm\" -> \"3 mm\""), "{text}");
     assert!(text.ends_with("0 added, 0 removed, 2 changed.\n"), "{text}");

@@ -5,7 +5,7 @@ use crate::driver::Driver;
 #[test]
 fn a_pasted_table_is_previewed_and_imported_as_one_step() {
     let mut editor = Driver::empty();
-    editor.complete("Paste a class table…", &[("Cells", "Class\tPart\tLength (mm)\nbolts\tB-1\t12,5")]);
+    editor.press("Paste a class table…").fill("Cells", "Class\tPart\tLength (mm)\nbolts\tB-1\t12,5").submit();
     assert!(editor.text().contains("1 new part"), "{}", editor.text());
     editor.submit();
     let table = |editor: &mut Driver| String::from_utf8(editor.download("Class table (CSV)")).unwrap();
