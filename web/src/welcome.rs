@@ -29,7 +29,7 @@ pub(crate) fn welcome() -> AnyView {
                     <button class="accent" on:click=|_| choose_file()>"Open a file"</button>
                     <button on:click=move |_| editor.open(Start::Empty, None)>"Start from nothing"</button>
                 </div>
-                <p class="muted">"Part 21 (.stp, .step, .p21, .ifc, also zipped), model JSON, UVL, class tables and EXPRESS schemas"</p>
+                <p class="muted">"Part 21 (.stp, .step, .p21, .ifc, also zipped), model JSON, UVL and EXPRESS schemas"</p>
             </div>
             <h2>"Worked examples"</h2>
             <div class="cards">{move || editor.examples.get().into_iter().map(example).collect_view()}</div>

@@ -2,7 +2,7 @@
 
 use armim_core::Model;
 use armim_core::arm::Key;
-use armim_diagram::{Edge, Graph, Node};
+use armim_diagram::{Edge, Graph, Node, Stroke};
 
 use super::{MAX_BOXES, Picture, nearest};
 use crate::assembly;
@@ -22,6 +22,7 @@ pub fn structure(model: &Model, roots: Vec<Key>) -> Picture {
             graph.edges.push(
                 Edge::new(format!("{part}/{component}"), part.to_string(), component.to_string())
                     .label(label)
+                    .stroke(Stroke::Tree)
                     .circle(),
             );
         }
