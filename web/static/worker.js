@@ -1,5 +1,6 @@
 // The worker that holds one document.
 import init, { serve } from "./engine/armim_wasm.js";
+import { recall, remember } from "./library.js";
 
 await init();
-serve();
+serve({ recall, remember });

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use armim_protocol::{Notice, Reply, Start, Tone};
 use armim_workbench::{Refusal, Session};
-use js_sys::{Array, Date, Uint8Array};
+use js_sys::{Array, Date, Function, Uint8Array};
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, DedicatedWorkerGlobalScope, FileReaderSync, MessageChannel, MessageEvent, MessagePort};
 
@@ -17,8 +17,21 @@ const PIECE: usize = 16 << 20;
 /// The share of opening a file that copying it takes.
 const COPYING_SHARE: f64 = 0.2;
 
+#[wasm_bindgen]
+extern "C" {
+    /// The browser's storage for the user's schemas: `web/static/library.js`.
+    #[wasm_bindgen(typescript_type = "object")]
+    pub type Library;
+    #[wasm_bindgen(method)]
+    fn recall(this: &Library, receive: &Function);
+    #[wasm_bindgen(method)]
+    fn remember(this: &Library, key: &str, bytes: Option<Vec<u8>>, on_failure: &Function);
+}
+
 struct Worker {
     session: Option<Session>,
+    library: Library,
+    on_storage_failure: Function,
     handled: u32,
     /// Posting to it calls `work` after the messages that are waiting, sooner than a timer would.
     alarm: MessagePort,
@@ -32,14 +45,18 @@ thread_local! {
 }
 
 /// Makes this worker serve the editor's page. It is no part of the API.
-#[wasm_bindgen(skip_typescript)]
-pub fn serve() -> Result<(), JsValue> {
+#[wasm_bindgen]
+pub fn serve(library: Library) -> Result<(), JsValue> {
     let channel = MessageChannel::new()?;
     channel.port1().set_onmessage(Some(&listener(|worker, _| worker.work())));
-    scope().set_onmessage(Some(&listener(Worker::receive)));
+    scope().set_onmessage(Some(&listener(|worker, event| {
+        worker.receive(event.unchecked_into::<MessageEvent>().data())
+    })));
     let alarm = channel.port2();
     WORKER.set(Some(Worker {
         session: None,
+        library,
+        on_storage_failure: listener(|worker, _| worker.update(Session::storing_failed)),
         handled: 0,
         alarm,
         is_alarm_set: false,
@@ -54,7 +71,10 @@ impl Worker {
     fn receive(&mut self, data: JsValue) {
         match &mut self.session {
             None => match start(&Array::from(&data)) {
-                Ok(session) => self.session = Some(session),
+                Ok(session) => {
+                    self.session = Some(session);
+                    self.library.recall(&listener(Worker::recall));
+                }
                 Err(Refusal { notice, is_truncated }) => {
                     return post(&Reply::Refused { notice, is_truncated });
                 }
@@ -63,6 +83,24 @@ impl Worker {
                 self.handled += 1;
                 serde_wasm_bindgen::from_value(data).into_iter().for_each(|message| session.handle(message));
             }
+        }
+        self.update(|_| {});
+    }
+
+    fn recall(&mut self, entries: JsValue) {
+        let entries = Array::from(&entries).into_iter().filter_map(|entry| {
+            let entry = Array::from(&entry);
+            Some((entry.get(0).as_string()?, Uint8Array::new(&entry.get(1)).to_vec()))
+        });
+        self.update(|session| session.recall(entries));
+    }
+
+    /// Changes the session, then stores, shows and starts the background work that follows.
+    fn update(&mut self, change: impl FnOnce(&mut Session)) {
+        let Some(session) = &mut self.session else { return };
+        change(session);
+        for (key, bytes) in session.take_entries() {
+            self.library.remember(&key, bytes, &self.on_storage_failure);
         }
         self.show();
         self.set_alarm();
@@ -136,9 +174,9 @@ fn read(file: &Blob) -> Result<Vec<u8>, &'static str> {
     Ok(bytes)
 }
 
-fn listener(handle: fn(&mut Worker, JsValue)) -> js_sys::Function {
-    let closure = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
-        WORKER.with_borrow_mut(|worker| worker.as_mut().map(|worker| handle(worker, event.data())));
+fn listener(handle: fn(&mut Worker, JsValue)) -> Function {
+    let closure = Closure::<dyn Fn(JsValue)>::new(move |argument: JsValue| {
+        WORKER.with_borrow_mut(|worker| worker.as_mut().map(|worker| handle(worker, argument)));
     });
     closure.into_js_value().unchecked_into()
 }

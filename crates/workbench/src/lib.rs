@@ -4,8 +4,6 @@
 //! frames of widgets to draw. Each view is a function from the session to its panels; it makes a widget
 //! and says what the widget does in one place. Nothing here needs a browser, so the editor is tested natively.
 
-#![allow(dead_code)]
-
 mod changes;
 mod details;
 mod exchange;

@@ -17,7 +17,10 @@ fn shell() -> Shell {
 fn info_counts_and_show_decodes() {
     let shell = shell();
     let info = shell.json("info part.stp --json");
-    assert_eq!([&info["schemas"], &info["instances"], &info["findings"]], [&json!(["SHOP"]), &json!(4), &json!([])]);
+    assert_eq!(
+        [&info["schemas"], &info["instances"], &info["findings"]],
+        [&json!(["SHOP"]), &json!(4), &json!([])]
+    );
     assert_eq!(info["types"]["PRODUCT"], 1);
     let context = shell.json("show part.stp #2 --json");
     assert_eq!([&context["type"], &context["used_by"]], [&json!("PRODUCT_CONTEXT"), &json!([3])]);
@@ -39,7 +42,9 @@ fn an_edit_adds_to_the_file_and_keeps_awkward_text() {
     let shell = Shell::with(&[("part.stp", PART), ("change.json", &change.to_string())]);
     shell.out("edit part.stp change.json -o out.stp");
     let saved = shell.read("out.stp").unwrap();
-    assert!(saved.is_ascii() && saved.contains(&PART[PART.find("DATA;").unwrap()..PART.rfind("ENDSEC").unwrap()]));
+    assert!(
+        saved.is_ascii() && saved.contains(&PART[PART.find("DATA;").unwrap()..PART.rfind("ENDSEC").unwrap()])
+    );
     let model = shell.json("model out.stp");
     assert!(model["objects"].as_array().unwrap().iter().any(|object| object["name"] == name));
 }
@@ -54,7 +59,8 @@ fn a_refused_edit_writes_nothing() {
 
 #[test]
 fn unreadable_input_is_named_and_ends_with_status_2() {
-    let shell = Shell::with(&[("empty.stp", ""), ("notes.stp", "Dear all,"), ("cut.json", "{\"objects\": [")]);
+    let shell =
+        Shell::with(&[("empty.stp", ""), ("notes.stp", "Dear all,"), ("cut.json", "{\"objects\": [")]);
     for name in ["empty.stp", "notes.stp", "cut.json", "missing.stp"] {
         let run = shell.run(&format!("model {name}"));
         assert!(run.status == 2 && run.error.contains(name), "{name}: {} {}", run.status, run.error);

@@ -47,7 +47,10 @@ fn the_screws_survive_both_directions_and_stepq_finds_no_error() {
     shell.out("convert screws.json out.stp");
     assert_eq!(objects(&shell.json("model out.stp")), expected);
     // stepq applies a schema only if the header names it.
-    let relabelled = shell.read("out.stp").unwrap().replace("ARMIM_MIM", "AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF");
+    let relabelled = shell
+        .read("out.stp")
+        .unwrap()
+        .replace("ARMIM_MIM", "AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF");
     fs::write(shell.0.path().join("out.stp"), relabelled).unwrap();
     let lint = shell.run_program("stepq", "lint out.stp --schema ap242.exp");
     assert!(lint.status == 0 && !lint.out.contains("skipped"), "{}", lint.out);

@@ -7,6 +7,7 @@ use super::report::{Rule, quoted, shortened};
 use super::{Checker, RULE_STEPS};
 use crate::eval::Identity;
 use crate::model::*;
+use crate::syntax::{Expression, Operator};
 
 /// An attribute of an instance.
 #[derive(Clone, Copy)]
@@ -175,7 +176,9 @@ impl Checker<'_> {
                     position,
                     span: clause.span,
                 };
-                let value = self.machine.convert_as(written, Some(defined), None);
+                let respelled = listed_word(schemas, clause.condition, written);
+                let value =
+                    self.machine.convert_as(respelled.as_ref().unwrap_or(written), Some(defined), None);
                 if self.fails(rule, place.id, value.clone(), clause.condition) {
                     let message = format!(
                         "{} breaks {}: {} = {}",
@@ -249,4 +252,25 @@ pub(super) fn range(least: Option<i64>, most: Option<i64>) -> String {
         (least, Some(most)) => format!("{least} to {most}"),
         (least, None) => format!("at least {least}"),
     }
+}
+
+/// A type with the rule `SELF IN ['a', 'b']` stands for an enumeration, whose items have no letter case.
+/// Gives the listed spelling of a written word.
+fn listed_word(schemas: &Schemas, condition: NodeId, written: &Written) -> Option<Written> {
+    let (&Expression::Binary(Operator::In, left, right), Written::String(text)) =
+        (schemas.expression(condition), written)
+    else {
+        return None;
+    };
+    let (Expression::SelfValue, Expression::Aggregate(words)) =
+        (schemas.expression(left), schemas.expression(right))
+    else {
+        return None;
+    };
+    words.iter().find_map(|&(word, _)| match schemas.expression(word) {
+        Expression::String(word) if word.eq_ignore_ascii_case(text) => {
+            Some(Written::String(word.to_string()))
+        }
+        _ => None,
+    })
 }

@@ -28,7 +28,9 @@ impl Machine<'_> {
                 .find(|record| self.memory.entity_names.get(&record.name) == Some(&own[0].entity))?;
             (record.values.len() == own.len()).then(|| values.extend(&record.values))?;
         }
-        Some(values)
+        // A record of a type without attributes must have no values either.
+        let written = instance.records.iter().map(|record| record.values.len());
+        (written.sum::<usize>() == values.len()).then_some(values)
     }
 
     pub(super) fn row(&mut self, value: &Value) -> Option<Rc<Row>> {

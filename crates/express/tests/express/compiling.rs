@@ -32,10 +32,13 @@ fn names_that_do_not_resolve_and_cycles_are_errors() {
 
 #[test]
 fn deep_nesting_and_every_truncation_end_in_an_error() {
-    let deep = format!("SCHEMA s; CONSTANT c : INTEGER := {}1; END_CONSTANT; END_SCHEMA;", "(".repeat(100_000));
+    let deep =
+        format!("SCHEMA s; CONSTANT c : INTEGER := {}1; END_CONSTANT; END_SCHEMA;", "(".repeat(100_000));
     assert!(!error_lines(&deep).is_empty());
     for end in 1..TOP.len() {
-        assert!(Schemas::compile([Source::new("s.exp", &TOP[..end]), Source::new("b.exp", BASE)]).has_errors());
+        assert!(
+            Schemas::compile([Source::new("s.exp", &TOP[..end]), Source::new("b.exp", BASE)]).has_errors()
+        );
     }
 }
 

@@ -42,9 +42,10 @@ fn the_modules_and_resources_parse() {
     let faults = paths.iter().flat_map(|path| {
         let schemas = compile(path);
         let fault = schemas.findings().iter().find(|it| it.is_error() && it.kind == Kind::Syntax);
-        fault.map(|fault| format!("{}: {fault}", path.display()))
+        fault.map(|fault| format!("{}:{}", path.file_name().unwrap().display(), fault.line.unwrap()))
     });
-    assert_eq!(faults.collect::<Vec<_>>(), [""; 0]);
+    // That line opens a string with two apostrophes.
+    assert_eq!(faults.collect::<Vec<_>>(), ["10303-0439-mim-ap239_product_life_cycle_support.exp:21"]);
 }
 
 #[test]
@@ -59,7 +60,8 @@ fn the_rule_cases_get_their_verdicts() {
         let schemas = if text.contains("'IFC2X3'") { &ifc2x3 } else { &ifc4 };
         let file = File::read(text.into_bytes(), ReadOptions::default()).unwrap();
         let report = schemas.check(&file, CheckOptions::default());
-        let fails = report.findings.iter().any(|it| it.is_error() && matches!(it.kind, Kind::Where | Kind::Global));
+        let fails =
+            report.findings.iter().any(|it| it.is_error() && matches!(it.kind, Kind::Where | Kind::Global));
         fails != (columns[1] == "fail") || report.rules.not_evaluated > 0
     };
     assert_eq!(expected.lines().skip(1).filter(is_wrong).collect::<Vec<_>>(), [""; 0]);

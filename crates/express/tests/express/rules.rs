@@ -34,3 +34,11 @@ fn a_finding_has_the_place_the_values_and_the_text_of_the_rule() {
     assert!(finding.message.contains("37.5") && finding.message.contains("20"), "{finding}");
     assert!(finding.rule_text.as_deref().unwrap().contains("thread <= length"));
 }
+
+#[test]
+fn letter_case_counts_except_in_a_type_that_lists_its_words() {
+    let schema = "TYPE side = STRING; WHERE wr1 : SELF IN ['left', 'right']; END_TYPE;
+        ENTITY door; hinge : side; name : STRING; WHERE wr1 : name IN ['front']; END_ENTITY;";
+    let report = check(schema, "#1=DOOR('LEFT','front');#2=DOOR('up','front');#3=DOOR('left','FRONT');");
+    assert_eq!(errors(&report), ["#2 side.wr1", "#3 door.wr1"]);
+}

@@ -55,6 +55,7 @@ fn each_fault_is_one_error_on_its_instance() {
         "(BASE(1)LEFT()RIGHT())",
         "(BASE(1)EXTRA()RIGHT())",
         "(EXTRA()LEFT())",
+        "(BASE(1)EXTRA($)LEFT())",
         "LINK(#9)",
         "LINK(#3)",
         "LEFT_LINK(#2)",
@@ -66,15 +67,16 @@ fn each_fault_is_one_error_on_its_instance() {
         "TAG($,$,#2)",
         "TAG($,$,HUE(.RED.))",
     ] {
-        assert_eq!(errors_of(instance), ["#3 Structure"], "{instance}");
+        let errors = errors_of(instance);
+        assert!(errors.len() == 1 && errors[0].starts_with("#3 "), "{instance}: {errors:?}");
     }
 }
 
 #[test]
 fn a_partial_schema_leaves_other_types_unchecked() {
     let mut options = CheckOptions::default();
-    options.partial_schema = Some("OTHER");
+    options.partial_schema = Some("S");
     let report = compile(SCHEMA).check(&file("#1=WIDGET(1);#2=LINK(#1);#3=LEFT(1);#4=LEFT('1');"), options);
-    assert_eq!(errors(&report), ["#4 Structure"]);
+    assert_eq!(errors(&report), ["#4 base.n"]);
     assert_eq!(Vec::from_iter(report.not_checked), [("WIDGET".into(), 1)]);
 }

@@ -4,7 +4,7 @@ use armim_protocol::*;
 use armim_workbench::Session;
 
 pub(crate) struct Driver {
-    session: Session,
+    pub(crate) session: Session,
     pub(crate) frame: Frame,
     /// The effects of the last message.
     pub(crate) effects: Vec<Effect>,

@@ -9,6 +9,7 @@ use armim_express::{Schemas, Source};
 use armim_protocol::{Tone, Upload};
 use armim_schemas::Level;
 
+use super::remembered::{FILE, PLACES};
 use crate::problem::Handled;
 use crate::{Session, findings};
 
@@ -17,7 +18,9 @@ pub(super) struct Library {
     pub(super) files: BTreeMap<String, SchemaFile>,
     /// Where the user put boxes, by picture.
     pub(super) places: BTreeMap<String, Pins>,
-    /// Counts the changes to either.
+    /// The changes to either that are not yet in the browser's storage.
+    pub(super) unstored: BTreeMap<String, Option<Vec<u8>>>,
+    /// Counts the changes to the files.
     pub(super) version: u64,
     /// The file that the document's `FILE_SCHEMA` names, with all that it imports.
     for_document: Option<Arc<Schemas>>,
@@ -47,6 +50,19 @@ impl SchemaFile {
 }
 
 impl Library {
+    pub(super) fn set_file(&mut self, name: &str, bytes: Option<Vec<u8>>) {
+        let old = self.files.remove(name);
+        let last_good = old.and_then(|old| {
+            old.compiled.into_inner().filter(|schemas| !schemas.has_errors()).or(old.last_good)
+        });
+        for importer in self.files.values_mut().filter(|other| !other.imports.is_empty()) {
+            importer.compiled.take();
+        }
+        let file = bytes.map(|bytes| SchemaFile { last_good, ..SchemaFile::new(Source::new(name, bytes)) });
+        self.files.extend(file.map(|file| (name.into(), file)));
+        self.version += 1;
+    }
+
     /// A file with all that it imports: from the user's other files, or else from the built-in ones.
     pub(super) fn compiled(&self, name: &str) -> Option<&Arc<Schemas>> {
         let file = self.files.get(name)?;
@@ -99,27 +115,17 @@ fn outline(text: &str) -> (Vec<String>, Vec<String>) {
     (after("SCHEMA"), after("FROM"))
 }
 
-/// Adds or replaces a file, or with `None` forgets it.
+/// Adds or replaces a file, or with `None` forgets it, for later sessions too.
 pub(super) fn set_file(session: &mut Session, name: &str, bytes: Option<Vec<u8>>) {
     let library = session.state_mut::<Library>();
-    let old = library.files.remove(name);
-    let last_good = old
-        .and_then(|old| old.compiled.into_inner().filter(|schemas| !schemas.has_errors()).or(old.last_good));
-    library
-        .files
-        .values_mut()
-        .filter(|other| !other.imports.is_empty())
-        .for_each(|other| drop(other.compiled.take()));
-    library.files.extend(
-        bytes.map(|bytes| {
-            (name.into(), SchemaFile { last_good, ..SchemaFile::new(Source::new(name, bytes)) })
-        }),
-    );
-    library.version += 1;
+    library.unstored.insert(format!("{FILE}{name}"), bytes.clone());
+    library.set_file(name, bytes);
 }
 
 pub(super) fn set_places(session: &mut Session, picture: &str, pins: Pins) {
     let library = session.state_mut::<Library>();
+    let json = serde_json::to_vec(&pins).ok().filter(|_| !pins.is_empty());
+    library.unstored.insert(format!("{PLACES}{picture}"), json);
     library.places.insert(picture.into(), pins);
     library.places.retain(|_, pins| !pins.is_empty());
 }

@@ -3,6 +3,7 @@
 mod definition;
 mod diagram;
 mod library;
+mod remembered;
 mod text;
 
 use armim_core::builtin;

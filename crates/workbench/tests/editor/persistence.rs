@@ -1,1 +1,0 @@
-//! Keeping and restoring a session.

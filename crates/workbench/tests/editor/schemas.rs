@@ -1,0 +1,28 @@
+//! The user's own schemas.
+
+use armim_protocol::{Message, Upload};
+
+use crate::driver::Driver;
+
+const SHOP: &str = "SCHEMA shop; ENTITY bolt; size : REAL; WHERE wr1 : size > 0; END_ENTITY; END_SCHEMA;";
+
+fn bolts() -> Driver {
+    Driver::open(
+        "bolts.stp",
+        "ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',(''),(''),'','','');\
+         FILE_SCHEMA(('Shop { 1 2 3 }'));ENDSEC;DATA;#1=BOLT(-1.);#2=BOLT(2.);ENDSEC;END-ISO-10303-21;",
+    )
+}
+
+#[test]
+fn a_dropped_schema_checks_this_document_and_later_ones() {
+    let mut first = bolts();
+    assert!(!first.findings().contains("error"));
+    first.send(Message::Attach(vec![Upload { name: "shop.exp".into(), bytes: SHOP.into() }]));
+    assert!(first.findings().contains("1 error"));
+
+    let mut later = bolts();
+    later.session.recall(first.session.take_entries().filter_map(|(key, bytes)| Some((key, bytes?))));
+    assert!(later.findings().contains("1 error"));
+    assert_eq!(later.session.take_entries().count(), 0);
+}
