@@ -10,7 +10,7 @@ use std::process::ExitCode;
 
 use armim_part21::Encoding;
 use clap::{CommandFactory, Parser, Subcommand};
-use commands::{analyze, check, convert, diagram, edit, info, model, schema, show};
+use commands::{analyze, check, convert, diagram, diff, edit, info, model, schema, show};
 use failure::Outcome;
 
 /// Inspects, validates, edits, converts and draws STEP (ISO 10303) files and EXPRESS schemas.
@@ -51,6 +51,7 @@ enum Command {
     Model(model::Model),
     Edit(edit::Edit),
     Convert(convert::Convert),
+    Diff(diff::Diff),
     Schema(schema::Schema),
     Diagram(diagram::Diagram),
     Analyze(analyze::Analyze),
@@ -73,6 +74,7 @@ fn main() -> ExitCode {
         Command::Model(command) => command.run(&common),
         Command::Edit(command) => command.run(&common),
         Command::Convert(command) => command.run(&common),
+        Command::Diff(command) => command.run(&common),
         Command::Schema(command) => command.run(&common),
         Command::Diagram(command) => command.run(&common),
         Command::Analyze(command) => command.run(&common),

@@ -30,7 +30,6 @@ mod document;
 mod edit;
 mod error;
 pub mod examples;
-pub mod export;
 mod json;
 mod label;
 mod lifting;

@@ -5,20 +5,19 @@ use std::path::{Path, PathBuf};
 use armim_core::Document;
 use armim_core::arm::{Key, ObjectType};
 use armim_part21::{Finding, Kind};
+use armim_tools::class_table;
 
 use crate::failure::{Failure, Outcome};
 use crate::terminal::warn;
 use crate::{Common, files, findings};
 
-/// Convert between formats, by the output's extension, or export to a protocol
+/// Convert between formats, by the output's extension
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  armim convert model.json model.stp\n  armim convert cars.uvl cars.stp --to ap242"
-)]
+#[command(after_help = "Examples:\n  armim convert model.json model.stp\n  armim convert cars.uvl cars.stp")]
 pub(crate) struct Convert {
-    /// Part 21, model JSON or UVL
+    /// Part 21, model JSON, UVL, or a class table (.csv, .tsv, .xlsx)
     input: PathBuf,
-    /// .json for model JSON, .uvl for UVL, and anything else for Part 21
+    /// .json for model JSON, .uvl for UVL, .csv for a class table, and anything else for Part 21
     output: PathBuf,
     /// The id of the product class to write as UVL, where there are several
     #[arg(long, value_name = "ID")]
@@ -27,16 +26,28 @@ pub(crate) struct Convert {
 
 impl Convert {
     pub(crate) fn run(self, common: &Common) -> Outcome {
-        let document = files::document(&self.input, common)?;
+        let document = match files::extension(&self.input).as_str() {
+            "csv" | "tsv" | "xlsx" => import_table(&self.input)?,
+            _ => files::document(&self.input, common)?,
+        };
         warn(&findings::in_file(&document.file().findings(), &self.input, document.file()));
         write(&document, &self.output, self.class.as_deref())
     }
+}
+
+fn import_table(path: &Path) -> Outcome<Document> {
+    let mut document = Document::new();
+    let import = class_table::import_into(&mut document, &files::read(path)?)
+        .map_err(|message| Failure::unreadable(path, &Finding::error(Kind::Syntax, message)))?;
+    import.notes.iter().chain([&import.summary]).for_each(|line| warn(&format!("{line}\n")));
+    Ok(document)
 }
 
 /// Writes a document in the format that the path's extension names.
 pub(super) fn write(document: &Document, path: &Path, class: Option<&str>) -> Outcome {
     match files::extension(path).as_str() {
         "json" => files::write(path, document.model().to_json().as_bytes()),
+        "csv" => files::write(path, &class_table::export(document.model())),
         "uvl" => {
             let uvl =
                 armim_configurator::uvl::export(document.model(), product_class(document, path, class)?);

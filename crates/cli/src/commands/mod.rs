@@ -4,6 +4,7 @@ pub(crate) mod analyze;
 pub(crate) mod check;
 pub(crate) mod convert;
 pub(crate) mod diagram;
+pub(crate) mod diff;
 pub(crate) mod edit;
 pub(crate) mod info;
 pub(crate) mod model;

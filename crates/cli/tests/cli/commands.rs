@@ -109,3 +109,16 @@ fn a_feature_model_is_analysed_before_and_after_part_21() {
         assert_eq!([&class["dead"], &class["configurations"]], [&json!(["roof"]), &json!("3")]);
     }
 }
+
+#[test]
+fn class_tables_are_converted_and_their_models_compared() {
+    let table = |length| format!("Class;Part;Length (mm)\nbolts;B-1;{length}\n");
+    let shell = Shell::with(&[("old.csv", &table("12,5")), ("new.csv", &table("20"))]);
+    shell.out("convert old.csv old.stp");
+    shell.out("convert new.csv new.stp");
+    shell.out("convert old.stp out.csv");
+    assert!(shell.read("out.csv").unwrap().contains("12.5 mm"));
+    assert_eq!(shell.json("diff old.stp old.stp --json")["differences"], json!([]));
+    let differences = shell.out("diff old.stp new.stp");
+    assert!(differences.contains("12.5") && differences.contains("20"), "{differences}");
+}

@@ -4,7 +4,6 @@ mod classes;
 mod driver;
 mod exchange;
 mod interfaces;
-mod options;
 mod schemas;
 mod shell;
 mod structure;

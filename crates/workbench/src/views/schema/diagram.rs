@@ -55,15 +55,7 @@ pub(super) fn complete(ui: &Ui<'_>, panel: &mut Panel, subject: &Subject<'_>) {
             "Click a box for its definition. Double-click a rounded one to go to where it is defined.".into();
     }
     let name = format!("{} page {page}", name_of(subject));
-    show(
-        ui,
-        panel,
-        subject,
-        &name,
-        "",
-        |pins| pages.draw(subject.schemas, page, pins),
-        |session, focus| go_to(session, focus),
-    );
+    show(ui, panel, subject, &name, "", |pins| pages.draw(subject.schemas, page, pins), go_to);
 }
 
 pub(super) fn around(ui: &Ui<'_>, panel: &mut Panel, subject: &Subject<'_>) {

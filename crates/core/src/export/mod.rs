@@ -1,1 +1,0 @@
-//! Exports to application protocols.

@@ -1,0 +1,19 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import { useEditor } from "./support/editor.js";
+
+const start = useEditor();
+
+test("a class table is imported from a file, and updated by a paste", async (context) => {
+  const editor = await start(context);
+  await editor.open("stock.json", '{"format": "armim-model", "version": 1, "objects": []}');
+  await editor.drop("stock.csv", "Class;Part;Length (mm)\nbolts;B-1;12,5\n");
+  await editor.press("Import table", editor.dialog);
+  assert.match(String((await editor.export("Class table (CSV)")).bytes), /B-1,,12\.5 mm/);
+
+  await editor.press("Import");
+  await editor.complete("Paste a class table…", { Cells: "Part\tLength (mm)\nB-1\t20" });
+  await editor.press("Import table", editor.dialog);
+  assert.match(String((await editor.export("Class table (CSV)")).bytes), /B-1,,20 mm/);
+});
