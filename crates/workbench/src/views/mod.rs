@@ -4,7 +4,6 @@ mod classes;
 mod instances;
 mod interfaces;
 mod options;
-mod plain;
 mod rationale;
 mod schema;
 mod slots;

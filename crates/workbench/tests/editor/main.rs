@@ -4,6 +4,7 @@ mod classes;
 mod driver;
 mod exchange;
 mod interfaces;
+mod options;
 mod schemas;
 mod shell;
 mod structure;
