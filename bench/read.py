@@ -1,4 +1,7 @@
-"""Times `armim info` beside `stepq info` on 100 MB made of renumbered copies of two CAD files."""
+"""Times `armim info` beside `stepq info` on 100 MB made of renumbered copies of two CAD files.
+
+With a number of megabytes, only builds such a file and prints its path.
+"""
 
 import itertools
 import re
@@ -12,6 +15,9 @@ STRING_OR_NUMBER = re.compile(rb"'[^']*'|#(\d+)")
 
 
 def main() -> int:
+    if sys.argv[1:]:
+        print(large_file(int(sys.argv[1])))
+        return 0
     path = large_file(100)
     ours, peer = compare(
         {"armim info": [armim(), "info", "--json", path], "stepq info": [program("stepq"), "info", path]}

@@ -7,10 +7,18 @@ build_wasm() {
     local crate=$1 out=$2 profile=site folder=site
     if [ -n "${ARMIM_DRAFT:-}" ]; then profile=dev folder=debug; fi
     cargo build --package "$crate" --lib --profile $profile --target wasm32-unknown-unknown
-    wasm-bindgen --target web --out-dir "$out" \
-        "${CARGO_TARGET_DIR:-target}/wasm32-unknown-unknown/$folder/${crate//-/_}.wasm"
-    if [ -z "${ARMIM_DRAFT:-}" ]; then
-        wasm-opt -Os --enable-bulk-memory --enable-nontrapping-float-to-int --enable-simd \
-            "$out/${crate//-/_}_bg.wasm" -o "$out/${crate//-/_}_bg.wasm"
+    local built="${CARGO_TARGET_DIR:-target}/wasm32-unknown-unknown/$folder/${crate//-/_}"
+    wasm-bindgen --target web --out-dir "$out" "$built.wasm"
+    if [ -z "${ARMIM_DRAFT:-}" ]; then optimise "$out/${crate//-/_}_bg.wasm" "$built"; fi
+}
+
+# Shrinks a module in place. That takes minutes, so the last input and output are kept under the given stem.
+optimise() {
+    local module=$1 kept=$2
+    if ! cmp -s "$module" "$kept.input"; then
+        rm -f "$kept.input"
+        wasm-opt -Os --enable-bulk-memory --enable-nontrapping-float-to-int --enable-simd "$module" -o "$kept.output"
+        cp "$module" "$kept.input"
     fi
+    cp "$kept.output" "$module"
 }

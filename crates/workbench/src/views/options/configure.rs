@@ -13,8 +13,11 @@ use crate::ui::{Styled, Ui, cell, column, empty, line, muted, section, text, ton
 /// A count with more digits is shown rounded, with the digits in a section that folds.
 const MAX_DIGITS: usize = 18;
 
+/// A name, and which specifications it covers.
+type Subset = (&'static str, fn(Standing) -> bool);
+
 /// What the list can be narrowed to.
-const SUBSETS: [(&str, fn(Standing) -> bool); 5] = [
+const SUBSETS: [Subset; 5] = [
     ("Open", |standing| matches!(standing, Standing::Open | Standing::Added | Standing::LeftOut)),
     ("Your choices", |standing| matches!(standing, Standing::Chosen | Standing::RuledOut)),
     ("Forced", |standing| standing == Standing::Forced),
