@@ -8,6 +8,7 @@ source scripts/env.sh
 TRUNK_VERSION=0.21.14
 BINDGEN_VERSION=0.2.130 # Must equal the wasm-bindgen pin in Cargo.toml.
 BINARYEN_VERSION=132
+MKDOCS_VERSION=1.6.1
 STEPQ_VERSION=0.6.0
 WASM=wasm32-unknown-unknown
 
@@ -73,6 +74,15 @@ cargo_install() {
         env -u CARGO_TARGET_DIR cargo install --quiet --debug --force --no-default-features --root "$ARMIM_CACHE" "${@:2}"
 }
 
+# Debian's MkDocs is too old to load a script as a module.
+install_mkdocs() {
+    say "installing MkDocs"
+    python3 -c 'import ensurepip' 2>/dev/null || apt_install python3 python3-venv
+    python3 -m venv --clear "$ARMIM_CACHE/python"
+    "$ARMIM_CACHE/python/bin/pip" install --quiet --disable-pip-version-check mkdocs==$MKDOCS_VERSION
+    ln -sf "$ARMIM_CACHE/python/bin/mkdocs" "$ARMIM_CACHE/bin/mkdocs"
+}
+
 set_up_build() {
     has_wasm_std || add_rustup_target || use_debian_rust
     has npm || apt_install nodejs npm
@@ -87,7 +97,7 @@ set_up_build() {
 
 set_up_test() {
     { has chromium && has chromedriver; } || apt_install chromium chromium-driver
-    has mkdocs || apt_install mkdocs
+    has_version mkdocs $MKDOCS_VERSION || install_mkdocs
     # Other readers judge what Armim writes from the reference files.
     if [ -n "${ARMIM_REFERENCE_DIR:-}" ]; then
         has occt-draw || apt_install occt-draw libocct-draw-dev

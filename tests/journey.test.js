@@ -73,13 +73,12 @@ async function connect(editor) {
 async function seeSchemas(editor) {
   await editor.view("Schema");
   for (const [schema, entity] of [
-    [/Classification.with.attributes.arm/i, "Classification_attribute"],
-    [/Classification.with.attributes.mim/i, "class_system"],
-    [/Interface.arm/i, "Interface_connection"],
-    [/Interface.mim/i, "interface_connection"],
+    ["1111 ARM: Classification with attributes", "Classification_attribute"],
+    ["1111 MIM: Classification with attributes", "class_system"],
+    ["1251 ARM: Interface", "Interface_connection"],
+    ["1251 MIM: Interface", "interface_connection"],
   ]) {
-    await editor.side.getByRole("gridcell").getByText(schema).first().click();
-    await editor.idle();
+    await editor.fill({ Schema: schema }, editor.side);
     await editor.centre.locator("svg").getByText(entity, { exact: true }).first().waitFor({ state: "attached" });
   }
 }

@@ -25,3 +25,42 @@ test("a dropped schema checks the file, in one group per rule, and is remembered
   await editor.open("bolts.stp", BOLTS);
   await errors.waitFor();
 });
+
+test("typed EXPRESS is drawn as it is typed, and a moved box keeps its place", async (t) => {
+  const editor = await start(t);
+  const box = (name) => editor.centre.locator(`.ag-box[data-name="${name}"]`);
+  await editor.press("Start from nothing");
+  await editor.view("Schema");
+  await editor.press("New", editor.side);
+  await editor.fill({ "EXPRESS text": SHOP }, editor.centre);
+  await box("bolt").waitFor();
+  await editor.fill({ "EXPRESS text": SHOP.replace("bolt;", "nut") }, editor.centre);
+  await editor.centre.getByText(/last text without errors/).waitFor();
+  assert.equal(await box("bolt").count(), 1);
+  await editor.fill({ "EXPRESS text": SHOP }, editor.centre);
+
+  await editor.press("Diagram", editor.centre);
+  const before = await box("bolt").getAttribute("data-y");
+  await box("bolt").dragTo(editor.centre.locator(".stage"), { targetPosition: { x: 120, y: 80 } });
+  await editor.centre.getByRole("button", { name: "Reset layout" }).waitFor();
+  const moved = await box("bolt").getAttribute("data-y");
+  assert.notEqual(moved, before);
+
+  assert.match(String((await editor.download(() => editor.press("SVG"))).bytes), /^<svg[^]*>bolt</);
+  assert.equal((await editor.download(() => editor.press("PNG"))).bytes.toString("latin1", 1, 4), "PNG");
+
+  await editor.page.reload();
+  await editor.press("Start from nothing");
+  await editor.view("Schema");
+  await editor.fill({ Schema: "shop (my_schema.exp)" }, editor.side);
+  assert.equal(await box("bolt").getAttribute("data-y"), moved);
+});
+
+test("an ARM entity leads to the MIM entities that store it", async (t) => {
+  const editor = await start(t);
+  await editor.press("Start from nothing");
+  await editor.view("Schema");
+  await editor.select("Classification_system");
+  await editor.details.getByText("class_system", { exact: true }).click();
+  await editor.centre.locator('.ag-box[data-name="class_system"]').waitFor();
+});
