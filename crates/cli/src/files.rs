@@ -3,13 +3,13 @@
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use armim_core::Document;
+use armim_core::{Document, Protocol};
 use armim_express::{Schemas, Source};
 use armim_part21::{File, Finding, Kind, MAX_BYTES, ReadOptions};
 
-use crate::Common;
 use crate::failure::{Failure, Outcome};
-use crate::terminal::Progress;
+use crate::terminal::{Progress, warn};
+use crate::{Common, findings};
 
 fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
@@ -56,6 +56,17 @@ pub(crate) fn document(path: &Path, common: &Common) -> Outcome<Document> {
     let progress = Progress::new("Reading");
     armim_tools::open::open(read(path)?, options(common, &progress))
         .map_err(|error| Failure::unreadable(path, error.finding()))
+}
+
+/// A document with its objects, for commands that only look at those. An AP239 ARM file is converted.
+pub(crate) fn objects(path: &Path, common: &Common) -> Outcome<Document> {
+    let document = document(path, common)?;
+    if !document.is_arm() || !Protocol::Ap239Arm.is_declared_by(document.file()) {
+        return Ok(document);
+    }
+    let export = document.export(Protocol::Armim).map_err(|error| Failure::refused(path, error.finding()))?;
+    warn(&findings::losses(&export));
+    Ok(export.file.into())
 }
 
 /// Compiles files, and the `.exp` files in folders at any depth.

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::path::Path;
 
+use armim_core::Export;
 use armim_express::Schemas;
 use armim_part21::{File, Finding, Severity};
 use armim_tools::wording::{count, grouped};
@@ -126,4 +127,13 @@ pub(crate) fn render(finding: &Finding, path: &str, source: Option<String>) -> S
         let _ = writeln!(text, "  {DIM}= hint:{DIM:#} {}", plain(hint));
     }
     text
+}
+
+/// What an export left out, under its reasons, and what it added.
+pub(crate) fn losses(export: &Export) -> String {
+    let groups = armim_tools::exports::by_reason(&export.losses).into_iter().map(|(reason, losses)| {
+        let subjects: String = losses.iter().map(|loss| format!("  {}\n", plain(&loss.subject))).collect();
+        format!("{BOLD}Left out, because {}:{BOLD:#}\n{subjects}", plain(reason))
+    });
+    groups.chain(export.notes.iter().map(|note| format!("Note: {note}\n"))).collect()
 }

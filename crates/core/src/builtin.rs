@@ -3,7 +3,10 @@
 use std::sync::LazyLock;
 
 use armim_express::{EntityId, Schemas, Source};
+use armim_part21::File;
 use armim_schemas::Level;
+
+use crate::protocol::is_arm_file;
 
 /// `ARMIM_MIM` with all that it imports: what files hold.
 pub fn mim() -> &'static Schemas {
@@ -15,6 +18,11 @@ pub fn mim() -> &'static Schemas {
 pub fn arm() -> &'static Schemas {
     static ARM: LazyLock<Schemas> = LazyLock::new(|| compile(Level::Arm));
     &ARM
+}
+
+/// Those of the level that a file's instances are of.
+pub fn for_file(file: &File) -> &'static Schemas {
+    if is_arm_file(file) { arm() } else { mim() }
 }
 
 /// The MIM entity with this name or short name.

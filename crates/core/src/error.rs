@@ -4,9 +4,15 @@ use std::fmt;
 
 use armim_part21::{Finding, Kind, Severity};
 
+use crate::arm::Key;
+
 /// Why a change or a conversion was refused. Nothing was changed.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Error(Box<Finding>);
+pub struct Error {
+    finding: Box<Finding>,
+    /// The object of the transaction that is at fault.
+    pub(crate) object: Option<Key>,
+}
 
 impl Error {
     pub(crate) fn new(message: impl Into<String>) -> Error {
@@ -14,31 +20,31 @@ impl Error {
     }
 
     pub(crate) fn with_hint(mut self, hint: impl Into<String>) -> Error {
-        self.0.hint = Some(hint.into());
+        self.finding.hint = Some(hint.into());
         self
     }
 
     /// Says where the fault is, in front of the message.
     pub(crate) fn within(mut self, place: impl fmt::Display) -> Error {
-        self.0.message = format!("{place}: {}", self.0.message);
+        self.finding.message = format!("{place}: {}", self.finding.message);
         self
     }
 
     /// The message, the hint and the place.
     pub fn finding(&self) -> &Finding {
-        &self.0
+        &self.finding
     }
 }
 
 impl From<Finding> for Error {
     fn from(finding: Finding) -> Error {
-        Error(Box::new(finding))
+        Error { finding: Box::new(finding), object: None }
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.0.message)
+        formatter.write_str(&self.finding.message)
     }
 }
 

@@ -64,6 +64,11 @@ impl Projection {
         self.keys.get(&id).copied()
     }
 
+    /// The instance that stands for an object.
+    pub(crate) fn id(&self, key: Key) -> Option<Id> {
+        self.ids.get(&key).copied().filter(|&id| self.file.contains(id))
+    }
+
     fn value(&mut self, target: &Target<'_>, object: &Object, slot: &Slot<'_>) -> Value {
         let name = target.schemas[slot.effective].name.to_ascii_lowercase();
         let domain = object.object_type().attribute(&name).map(|attribute| attribute.domain);

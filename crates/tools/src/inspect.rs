@@ -43,11 +43,7 @@ impl Attribute<'_> {
 impl<'a> Dictionary<'a> {
     /// The dictionary for a file.
     pub fn new(file: &File, own: Option<&'a Schemas>) -> Self {
-        let is_arm = file
-            .schemas()
-            .iter()
-            .any(|name| name.to_ascii_uppercase().split(['_', ' ', '{']).any(|word| word == "ARM"));
-        Dictionary { own, builtin: if is_arm { builtin::arm() } else { builtin::mim() } }
+        Dictionary { own, builtin: builtin::for_file(file) }
     }
 
     /// The schemas that know a type, and its entity there. Short names are known too.

@@ -11,6 +11,7 @@ pub mod class_table;
 pub mod compare;
 pub mod csv;
 pub mod duplicate;
+pub mod exports;
 pub mod inspect;
 pub mod mapping;
 pub mod open;

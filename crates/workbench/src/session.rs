@@ -201,7 +201,11 @@ impl Session {
 
     /// Offers a file named after the document: `ending` is `.json`, or `-parts.csv`.
     pub(crate) fn download(&mut self, ending: &str, bytes: impl Into<Vec<u8>>) {
-        let stem = self.name.rsplit_once('.').map_or(self.name.as_str(), |(stem, _)| stem);
-        self.effects.push(Effect::Download { name: format!("{stem}{ending}"), bytes: bytes.into() });
+        self.effects.push(Effect::Download { name: format!("{}{ending}", self.stem()), bytes: bytes.into() });
+    }
+
+    /// The document's name without its extension.
+    pub(crate) fn stem(&self) -> &str {
+        self.name.rsplit_once('.').map_or(self.name.as_str(), |(stem, _)| stem)
     }
 }

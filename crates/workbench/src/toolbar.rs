@@ -24,7 +24,9 @@ pub(crate) fn toolbar(ui: &Ui<'_>) -> Vec<Button> {
 
 fn exports(ui: &Ui<'_>) -> Vec<Button> {
     let json = ui.command("Model JSON", |session| session.download(".json", session.model().to_json()));
-    std::iter::once(json)
+    exchange::protocols(ui)
+        .into_iter()
+        .chain([json])
         .chain(views::ALL.iter().flat_map(|view| (view.exports)(ui)))
         .chain(exchange::exports(ui))
         .collect()

@@ -2,18 +2,20 @@
 
 use std::path::{Path, PathBuf};
 
-use armim_core::Document;
 use armim_core::arm::{Key, ObjectType};
-use armim_part21::{Finding, Kind};
-use armim_tools::class_table;
+use armim_core::{Document, Protocol};
+use armim_part21::{File, Finding, Kind};
+use armim_tools::{class_table, exports};
 
 use crate::failure::{Failure, Outcome};
-use crate::terminal::warn;
+use crate::terminal::{print_json, warn};
 use crate::{Common, files, findings};
 
 /// Convert between formats, by the output's extension
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  armim convert model.json model.stp\n  armim convert cars.uvl cars.stp")]
+#[command(
+    after_help = "Examples:\n  armim convert model.json model.stp\n  armim convert cars.uvl cars.stp\n  armim convert model.stp plcs.stp --to ap239-arm --allow-loss"
+)]
 pub(crate) struct Convert {
     /// Part 21, model JSON, UVL, or a class table (.csv, .tsv, .xlsx)
     input: PathBuf,
@@ -22,6 +24,12 @@ pub(crate) struct Convert {
     /// The id of the product class to write as UVL, where there are several
     #[arg(long, value_name = "ID")]
     class: Option<String>,
+    /// Write in this schema: ap242, ap214, ap239, ap239-arm or armim
+    #[arg(long, value_name = "TARGET")]
+    to: Option<Protocol>,
+    /// Write even if the target cannot hold everything
+    #[arg(long)]
+    allow_loss: bool,
 }
 
 impl Convert {
@@ -31,7 +39,34 @@ impl Convert {
             _ => files::document(&self.input, common)?,
         };
         warn(&findings::in_file(&document.file().findings(), &self.input, document.file()));
-        write(&document, &self.output, self.class.as_deref())
+        let holds_objects = ["json", "csv", "uvl"].contains(&files::extension(&self.output).as_str());
+        match self.to.or((document.is_arm() && holds_objects).then_some(Protocol::Armim)) {
+            None => write(&document, &self.output, self.class.as_deref()),
+            Some(_) if self.to.is_some() && holds_objects => {
+                Err(Failure::usage("--to is for Part 21 output"))
+            }
+            Some(protocol) => {
+                write(&self.export(&document, protocol, common)?.into(), &self.output, self.class.as_deref())
+            }
+        }
+    }
+
+    fn export(&self, document: &Document, protocol: Protocol, common: &Common) -> Outcome<File> {
+        let export =
+            document.export(protocol).map_err(|error| Failure::refused(&self.input, error.finding()))?;
+        if common.json && self.output != Path::new("-") {
+            print_json(&exports::to_json(&export));
+        } else {
+            warn(&findings::losses(&export));
+        }
+        if export.losses.is_empty() || self.allow_loss {
+            return Ok(export.file);
+        }
+        let refusal = Finding::error(
+            Kind::Mapping,
+            format!("{protocol} cannot hold all of it, so nothing was written"),
+        );
+        Err(Failure::refused(&self.input, &refusal.with_hint("Add --allow-loss to write the rest.")))
     }
 }
 

@@ -17,7 +17,7 @@ pub(crate) struct Diff {
 
 impl Diff {
     pub(crate) fn run(self, common: &Common) -> Outcome {
-        let (old, new) = (files::document(&self.old, common)?, files::document(&self.new, common)?);
+        let (old, new) = (files::objects(&self.old, common)?, files::objects(&self.new, common)?);
         let comparison = armim_tools::compare::compare(old.model(), new.model());
         let text = if common.json { format!("{:#}", comparison.to_json()) } else { comparison.to_string() };
         files::write("-".as_ref(), format!("{}\n", text.trim_end()).as_bytes())

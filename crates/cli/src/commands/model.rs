@@ -16,7 +16,7 @@ pub(crate) struct Model {
 
 impl Model {
     pub(crate) fn run(self, common: &Common) -> Outcome {
-        let document = files::document(&self.file, common)?;
+        let document = files::objects(&self.file, common)?;
         let found: Vec<_> =
             document.file().findings().into_iter().chain(document.mapping_findings()).collect();
         warn(&findings::in_file(&found, &self.file, document.file()));

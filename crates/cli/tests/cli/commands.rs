@@ -122,3 +122,23 @@ fn class_tables_are_converted_and_their_models_compared() {
     let differences = shell.out("diff old.stp new.stp");
     assert!(differences.contains("12.5") && differences.contains("20"), "{differences}");
 }
+
+#[test]
+fn an_export_that_loses_something_is_refused_until_that_is_allowed() {
+    let model = r#"{"format": "armim-model", "version": 1, "objects": [
+        {"key": "p", "type": "Part", "id": "P-1"}, {"key": "a", "type": "Assumption", "id": "A-1", "name": "dry"}]}"#;
+    let shell = Shell::with(&[("in.json", model)]);
+    let refused = shell.run("convert in.json out.stp --to ap239-arm");
+    assert_eq!((refused.status, shell.read("out.stp")), (1, None));
+    assert!(
+        refused.error.contains("AP239 ARM has no assumptions:\n  Assumption \"dry\""),
+        "{}",
+        refused.error
+    );
+
+    let report = shell.json("convert in.json out.stp --to ap239-arm --allow-loss --json");
+    assert_eq!(report["losses"][0]["subject"], "Assumption \"dry\"");
+    assert!(shell.read("out.stp").unwrap().contains("=PART('P-1',$,$);"));
+    assert_eq!(shell.json("model out.stp")["objects"][0]["id"], "P-1");
+    assert_eq!(shell.run("convert in.json out.stp --to ap203").status, 2);
+}

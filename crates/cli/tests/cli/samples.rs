@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::Path;
 
+use armim_core::examples::Example;
 use serde_json::Value;
 
 use crate::Shell;
@@ -46,12 +47,38 @@ fn the_screws_survive_both_directions_and_stepq_finds_no_error() {
     assert_eq!(objects(&shell.json("model screws.stp")), expected);
     shell.out("convert screws.json out.stp");
     assert_eq!(objects(&shell.json("model out.stp")), expected);
-    // stepq applies a schema only if the header names it.
-    let relabelled = shell
-        .read("out.stp")
-        .unwrap()
-        .replace("ARMIM_MIM", "AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF");
-    fs::write(shell.0.path().join("out.stp"), relabelled).unwrap();
-    let lint = shell.run_program("stepq", "lint out.stp --schema ap242.exp");
-    assert!(lint.status == 0 && !lint.out.contains("skipped"), "{}", lint.out);
+    shell.out("convert screws.json out.stp --to ap242");
+    assert_eq!(objects(&shell.json("model out.stp")), expected);
+    lint(&shell, "ap242.exp");
+}
+
+fn lint(shell: &Shell, schema: &str) {
+    let lint = shell.run_program("stepq", &format!("lint out.stp --schema {schema}"));
+    assert!(lint.status == 0 && !lint.out.contains("skipped"), "{schema}: {}{}", lint.out, lint.error);
+}
+
+#[test]
+fn stepq_finds_no_error_in_any_export_of_any_example() {
+    let Some(root) = std::env::var_os("ARMIM_REFERENCE_DIR") else {
+        return eprintln!("skipped: ARMIM_REFERENCE_DIR is not set");
+    };
+    let shell = Shell::with(&[]);
+    shell.out("schema --builtin mim -o armim.exp");
+    for target in ["ap242", "ap214", "ap239", "ap239-arm", "armim"] {
+        let official = match target {
+            "ap214" => Some("ap214e3"),
+            "ap239" => Some("ap239-mim"),
+            "armim" => None,
+            same => Some(same),
+        };
+        if let Some(official) = official {
+            let path = Path::new(&root).join(format!("schemas/long/{official}.exp"));
+            fs::copy(path, shell.0.path().join(format!("{target}.exp"))).unwrap();
+        }
+        for example in Example::all() {
+            fs::write(shell.0.path().join("in.stp"), example.document().file().to_bytes()).unwrap();
+            shell.out(&format!("convert in.stp out.stp --to {target} --allow-loss"));
+            lint(&shell, &format!("{target}.exp"));
+        }
+    }
 }

@@ -16,7 +16,7 @@ use crate::Error;
 use crate::arm::{Key, Object, ObjectType};
 use crate::lifting::{Lifted, with_article};
 use crate::mim::Writer;
-use crate::protocol::{ARMIM_MIM, Protocol};
+use crate::protocol::{ARMIM_MIM, schema_holds};
 
 /// What an applied, undone or redone transaction did.
 #[derive(Clone, Debug, Default)]
@@ -68,7 +68,7 @@ pub(crate) fn apply(
     if let Some((key, error)) = refusal {
         replay(file, lifted, backward);
         let named = keys.iter().find(|(_, stored)| **stored == key).map_or(key, |(&named, _)| named);
-        return Err(error.within(transaction.name_of(named)));
+        return Err(transaction.blame(named, error));
     }
     Ok((Outcome { touched, notes, patch: forward, keys }, backward))
 }
@@ -116,9 +116,8 @@ fn lower<'a>(
 /// Adds our schema to `FILE_SCHEMA` when the file gains an object that its own schema lacks.
 fn declare_schema(plan: &Plan<'_>, journal: &mut Journal<'_>) -> Option<Finding> {
     let mut names = journal.file().schemas();
-    let protocols: Vec<_> = names.iter().map(|name| Protocol::named(name)).collect();
-    let is_foreign = |object_type| !protocols.iter().any(|protocol| protocol.holds(object_type));
-    let gained: ObjectType = plan.gained_types().find(|&object_type| is_foreign(object_type))?;
+    let is_foreign = |&object_type: &ObjectType| !names.iter().any(|name| schema_holds(name, object_type));
+    let gained = plan.gained_types().collect::<BTreeSet<_>>().into_iter().find(is_foreign)?;
     let message =
         format!("The file's schema has no {}, so {ARMIM_MIM} was added to its FILE_SCHEMA.", gained.name());
     names.push(ARMIM_MIM.into());

@@ -30,7 +30,7 @@ pub(crate) struct Plan<'a> {
 
 impl<'a> Plan<'a> {
     pub(super) fn new(file: &File, model: &'a Model, transaction: &Transaction) -> Result<Plan<'a>, Error> {
-        let named = |key| move |error: Error| error.within(transaction.name_of(key));
+        let named = |key| move |error: Error| transaction.blame(key, error);
         let mut changes = Changes {
             model,
             stored: transaction.objects.iter().cloned().collect(),
@@ -38,7 +38,7 @@ impl<'a> Plan<'a> {
         };
         if !changes.stored.is_empty() && is_arm_file(file) {
             return Err(Error::new("This file holds ARM instances, and objects are stored as MIM instances")
-                .with_hint("Convert it first."));
+                .with_hint("Convert it first: in the editor with Convert for editing, or with `armim convert --to armim`."));
         }
         for &key in &changes.removed {
             check_removal(file, &changes, key).map_err(named(key))?;

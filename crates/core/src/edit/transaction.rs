@@ -2,6 +2,7 @@
 
 use armim_part21::{Id, Instance};
 
+use crate::Error;
 use crate::arm::{Entity, Key, Object, Ref};
 
 /// A change to a document, which is applied whole or not at all, and undone in one step.
@@ -67,6 +68,12 @@ impl Transaction {
     pub(crate) fn draft(&mut self, name: Option<String>) -> Key {
         self.drafts.push(name);
         Key::draft(self.drafts.len() as u32 - 1)
+    }
+
+    /// Lays an error at the door of one of the transaction's objects.
+    pub(crate) fn blame(&self, key: Key, mut error: Error) -> Error {
+        error.object = Some(key);
+        error.within(self.name_of(key))
     }
 
     /// The key as the author of the transaction knows it.

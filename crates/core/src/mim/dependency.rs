@@ -23,6 +23,11 @@ impl Dependency {
         };
         Dependency(id.0.rotate_left(19) ^ (kind << 16 | u64::from(tag)))
     }
+
+    /// The instance, if one of its values was read. That is exact for numbers of up to 45 bits.
+    pub(crate) fn read_instance(self) -> Option<Id> {
+        (self.0 >> 16 & 0b111 == 1).then_some(Id(self.0 >> 19))
+    }
 }
 
 #[derive(Clone, Copy)]

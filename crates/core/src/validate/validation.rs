@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use armim_express::{Check, CheckOptions, Schemas};
 use armim_part21::File;
+use armim_schemas::Level;
 
 use super::arm_rules::ArmRules;
 use super::{Diagnostic, Report, Task, echoes, formal, order, owner, sort};
 use crate::arm::ObjectType;
-use crate::protocol::ARMIM_MIM;
-use crate::{Document, builtin, modules};
+use crate::{Document, Protocol, builtin, modules};
 
 /// How many findings get their words and their place in one slice.
 const FINDINGS_PER_SLICE: usize = 200;
@@ -20,6 +20,8 @@ const FINDINGS_PER_SLICE: usize = 200;
 pub struct Validation {
     /// `None` for the built-in ones.
     schemas: Option<Arc<Schemas>>,
+    /// Which built-in ones.
+    level: Level,
     stages: VecDeque<Stage>,
     report: Report,
     /// The share of the work that the finished stages were.
@@ -59,7 +61,9 @@ impl Validation {
             |&of_type: &ObjectType| of_type.module().is_some() && document.model().count(of_type) > 0;
         let checks_objects = schemas.is_none() || ObjectType::ALL.iter().any(is_present);
         let stages = VecDeque::from([Stage::Start { checks_objects }]);
-        Validation { schemas, stages, report: Report::default(), done: 0.0 }
+        let is_plcs = document.is_arm() && Protocol::Ap239Arm.is_declared_by(document.file());
+        let level = if is_plcs { Level::Arm } else { Level::Mim };
+        Validation { schemas, level, stages, report: Report::default(), done: 0.0 }
     }
 
     /// Works for a few milliseconds. Returns the share that is done, or `None` once all is.
@@ -115,7 +119,7 @@ impl Validation {
             self.stages.push_back(Stage::Informal(modules::informal_tasks(document.model()).collect()));
         }
         let mut options = CheckOptions::default();
-        options.partial_schema = self.schemas.is_none().then_some(ARMIM_MIM);
+        options.partial_schema = self.schemas.is_none().then_some(self.level.schema_name());
         options.long_name = Some(armim_schemas::long_name);
         let reordered = order::as_declared(document.file(), self.schemas());
         let check = Check::new(self.schemas(), reordered.as_ref().unwrap_or(document.file()), options);
@@ -137,6 +141,8 @@ impl Validation {
     }
 
     fn schemas(&self) -> &Schemas {
-        self.schemas.as_deref().unwrap_or_else(|| builtin::mim())
+        self.schemas
+            .as_deref()
+            .unwrap_or_else(|| if self.level == Level::Arm { builtin::arm() } else { builtin::mim() })
     }
 }

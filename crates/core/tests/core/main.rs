@@ -3,6 +3,7 @@
 mod arm_schema;
 mod corpus;
 mod editing;
+mod exports;
 mod generator;
 mod json;
 mod manual;

@@ -9,11 +9,11 @@ use armim_part21::Id;
 use crate::generator::{Dice, ValidModel};
 use crate::support::{canonical, errors, from_json, reopened};
 
-fn seeds(usual: u64) -> std::ops::Range<u64> {
+pub(crate) fn seeds(usual: u64) -> std::ops::Range<u64> {
     0..std::env::var("ARMIM_SEEDS").map_or(usual, |count| count.parse().unwrap())
 }
 
-fn generated(seed: u64) -> Document {
+pub(crate) fn generated(seed: u64) -> Document {
     let mut document = Document::new();
     document.apply(&ValidModel::new(seed).transaction).unwrap_or_else(|error| panic!("seed {seed}: {error}"));
     document

@@ -1,7 +1,8 @@
-//! What goes in and out beside the document itself: class tables, reports and comparisons.
+//! What goes in and out beside the document itself: protocols, class tables, reports and comparisons.
 
 mod compare;
 mod import;
+mod protocols;
 
 use armim_protocol::{Button, Item, Upload};
 use armim_tools::class_table;
@@ -10,6 +11,8 @@ use armim_tools::reports::Report;
 use crate::Session;
 use crate::problem::Handled;
 use crate::ui::{Ui, muted};
+
+pub(crate) use protocols::entries as protocols;
 
 /// The entries of the Export menu.
 pub(crate) fn exports(ui: &Ui<'_>) -> Vec<Button> {
@@ -30,7 +33,8 @@ pub(crate) fn buttons(ui: &Ui<'_>) -> Vec<Button> {
             session.download("-template.csv", class_table::template())
         }),
     ];
-    vec![ui.menu("Import", tables), ui.upload("Compare", ".stp,.step,.p21,.stpz,.json,.uvl", compare::open)]
+    let compare = ui.upload("Compare", ".stp,.step,.p21,.stpz,.json,.uvl", compare::open);
+    vec![protocols::conversion(ui).unwrap_or_else(|| ui.menu("Import", tables)), compare]
 }
 
 /// Takes the first of the dropped files that is a table.

@@ -1,0 +1,83 @@
+//! Exporting to an application protocol, and converting an ARM file for editing.
+
+use std::rc::Rc;
+
+use armim_core::{Export, Protocol};
+use armim_protocol::{Button, Item, Tone};
+use armim_tools::exports::by_reason;
+use armim_tools::wording::capitalized;
+
+use crate::problem::Handled;
+use crate::ui::{Styled, Ui, line, text};
+use crate::{Session, views};
+
+/// The Export menu's entries for the standard protocols.
+pub(crate) fn entries(ui: &Ui<'_>) -> Vec<Button> {
+    let entry = |&protocol: &Protocol| {
+        ui.button(&format!("Part 21 as {protocol}"), move |session| {
+            let export = session.document.export(protocol)?;
+            confirm(
+                session,
+                export,
+                format!("Export as {protocol}?"),
+                "Export the rest",
+                move |session, export| {
+                    session.download(&format!("-{}.stp", protocol.name()), export.file.to_bytes());
+                },
+            )
+        })
+    };
+    Protocol::ALL.iter().filter(|&&protocol| protocol != Protocol::Armim).map(entry).collect()
+}
+
+/// The button that an AP239 ARM file has.
+pub(super) fn conversion(ui: &Ui<'_>) -> Option<Button> {
+    let document = &ui.session.document;
+    let button = || {
+        ui.button("Convert for editing", |session| {
+            let export = session.document.export(Protocol::Armim)?;
+            confirm(session, export, "Convert for editing?".into(), "Convert the rest", |session, export| {
+                session.name = format!("{}-converted.stp", session.stem());
+                session.replace(export.file.clone().into());
+                session.saved_revision = None;
+                session.place.selection.clear();
+                session.switch_to(views::first_view(&session.document));
+            })
+        })
+    };
+    (document.is_arm() && Protocol::Ap239Arm.is_declared_by(document.file())).then(|| {
+        button()
+            .main()
+            .tooltip("Make a model of this AP239 ARM file's parts, classes, slots, interfaces and reasons")
+    })
+}
+
+/// Goes ahead at once if nothing is lost, and else lists the losses first.
+fn confirm(
+    session: &mut Session,
+    export: Export,
+    title: String,
+    submit: &str,
+    go_ahead: impl Fn(&mut Session, &Export) + Copy + 'static,
+) -> Handled {
+    if export.losses.is_empty() {
+        go_ahead(session, &export);
+        export.notes.into_iter().for_each(|note| session.notify(Tone::Accent, note, None));
+        return Ok(());
+    }
+    let export = Rc::new(export);
+    session.ask(title, submit, move |form| {
+        form.note("The new file cannot hold everything. The present one stays as it is.");
+        for (reason, losses) in by_reason(&export.losses) {
+            form.extend([Item::Text(format!("{}. Left out:", capitalized(reason)), Tone::Warning)]);
+            form.extend(form.ui.lines(losses, |loss| line([text(&loss.subject)])));
+        }
+        export.notes.iter().for_each(|note| form.note(note));
+        let export = Rc::clone(&export);
+        Ok(Box::new(move |session| {
+            go_ahead(session, &export);
+            Ok(())
+        }))
+    });
+    Ok(())
+}
