@@ -6,6 +6,4 @@ source scripts/env.sh
 source scripts/wasm.sh
 
 build_wasm armim-embed "$1"
-# Only the elements call these bindings.
-rm -f "$1"/armim_embed*.d.ts
 cp crates/embed/js/*.js "$1"

@@ -7,3 +7,6 @@ source scripts/env.sh
 if [ -n "${ARMIM_DRAFT:-}" ]; then trunk build; else trunk build --release; fi
 scripts/build-engine.sh dist/engine
 scripts/build-embed.sh dist/embed
+node scripts/offline.js dist
+node scripts/single-file.js dist
+scripts/build-package.sh dist

@@ -34,7 +34,14 @@ export async function serve(folder, { port = 0, base = "/", headers = {} } = {})
       return;
     }
     const type = MEDIA_TYPES[path.extname(file)] ?? "application/octet-stream";
-    response.writeHead(200, { "Content-Type": type, "Cache-Control": "no-cache", ...headers });
+    const { size, mtimeMs } = await stat(file);
+    const tag = `"${size}-${mtimeMs}"`;
+    const isKnown = request.headers["if-none-match"] === tag;
+    response.writeHead(isKnown ? 304 : 200, { "Content-Type": type, "Cache-Control": "no-cache", ETag: tag, ...headers });
+    if (isKnown) {
+      response.end();
+      return;
+    }
     createReadStream(file)
       .on("error", () => response.destroy())
       .pipe(response);

@@ -8,6 +8,7 @@ source scripts/env.sh
 TRUNK_VERSION=0.21.14
 BINDGEN_VERSION=0.2.130 # Must equal the wasm-bindgen pin in Cargo.toml.
 BINARYEN_VERSION=132
+ESBUILD_VERSION=0.25.12
 MKDOCS_VERSION=1.6.1
 STEPQ_VERSION=0.6.0
 WASM=wasm32-unknown-unknown
@@ -89,14 +90,15 @@ set_up_build() {
     # Trunk only runs other tools, so it can do without optimisation; wasm-bindgen cannot.
     has_version trunk $TRUNK_VERSION || cargo_install 0 trunk@$TRUNK_VERSION --locked
     has_version wasm-bindgen $BINDGEN_VERSION || cargo_install 1 wasm-bindgen-cli@$BINDGEN_VERSION
-    if ! has_version wasm-opt $BINARYEN_VERSION; then
-        say "installing wasm-opt"
-        npm install --silent --prefix "$ARMIM_CACHE" binaryen@$BINARYEN_VERSION
+    if ! { has_version wasm-opt $BINARYEN_VERSION && has_version esbuild $ESBUILD_VERSION; }; then
+        say "installing wasm-opt and esbuild"
+        npm install --silent --prefix "$ARMIM_CACHE" binaryen@$BINARYEN_VERSION esbuild@$ESBUILD_VERSION
     fi
 }
 
 set_up_test() {
     { has chromium && has chromedriver; } || apt_install chromium chromium-driver
+    has firefox-esr || has firefox || apt_install firefox-esr
     has_version mkdocs $MKDOCS_VERSION || install_mkdocs
     # Other readers judge what Armim writes from the reference files.
     if [ -n "${ARMIM_REFERENCE_DIR:-}" ]; then

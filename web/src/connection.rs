@@ -4,7 +4,7 @@ use armim_protocol::{Message, Reply, Start};
 use gloo::events::EventListener;
 use js_sys::Array;
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{File, MessageEvent, Worker, WorkerOptions, WorkerType};
+use web_sys::{Blob, MessageEvent, Worker};
 
 /// Dropping it ends the worker, which is also how opening a file is cancelled.
 pub(crate) struct Connection {
@@ -15,9 +15,7 @@ pub(crate) struct Connection {
 impl Connection {
     /// `on_reply` gets `None` if the worker dies.
     pub(crate) fn spawn(on_reply: impl Fn(Option<Reply>) + Clone + 'static) -> Option<Connection> {
-        let options = WorkerOptions::new();
-        options.set_type(WorkerType::Module);
-        let worker = Worker::new_with_options("worker.js", &options).ok()?;
+        let worker = crate::host::spawn().ok()?;
         let on_death = on_reply.clone();
         let replies = EventListener::new(&worker, "message", move |event| {
             on_reply(serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data()).ok());
@@ -27,9 +25,9 @@ impl Connection {
     }
 
     /// The file goes as a handle, so that its bytes never pass through the page.
-    pub(crate) fn start(&self, start: &Start, file: Option<&File>) {
+    pub(crate) fn start(&self, start: &Start, file: &Blob) {
         if let Ok(start) = serde_wasm_bindgen::to_value(start) {
-            self.post(&Array::of2(&start, &file.map_or(JsValue::NULL, JsValue::from)));
+            self.post(&Array::of2(&start, file));
         }
     }
 

@@ -30,6 +30,11 @@ pub(crate) fn follow(editor: Editor) {
     .forget();
 }
 
+/// Where the user was before the page was reloaded.
+pub(crate) fn place() -> Option<Place> {
+    entry().map(|(_, place)| place)
+}
+
 /// The document number and the place of the present history entry.
 fn entry() -> Option<(u32, Place)> {
     serde_wasm_bindgen::from_value(window().history().ok()?.state().ok()?).ok()

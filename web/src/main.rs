@@ -4,9 +4,12 @@ mod connection;
 mod editor;
 mod files;
 mod history;
+mod host;
 mod reactive;
+mod recent;
 mod shell;
 mod shortcuts;
+mod storage;
 mod welcome;
 mod widgets;
 

@@ -8,8 +8,10 @@ use web_sys::HtmlElement;
 
 use crate::editor::Editor;
 use crate::reactive::{optional, part, variant};
-use crate::widgets::{button, buttons, dialog, grid, notices, opening, panel, sections, tone_class};
-use crate::{files, history, shortcuts, welcome};
+use crate::widgets::{
+    button, buttons, dialog, grid, notices, opening, panel, recent_documents, sections, tone_class,
+};
+use crate::{files, history, host, shortcuts, welcome};
 
 const FILE_INPUT: &str = "open-file";
 
@@ -17,12 +19,13 @@ pub(crate) fn app() -> impl IntoView {
     let editor = Editor::provide();
     history::follow(editor);
     shortcuts::listen(editor);
+    host::take_launches(editor);
     let is_dragging = files::accept_drops(editor);
 
     let frame = Memo::new(move |_| editor.frame.get());
     let shown = Memo::new(move |_| frame.with(Option::is_some).then(|| editor.document_number.get()));
     window_event_listener(ev::beforeunload, move |event| {
-        if frame.with_untracked(|frame| frame.as_ref().is_some_and(|frame| frame.is_modified)) {
+        if untrack(|| editor.has_unkept_work()) {
             event.prevent_default();
         }
     });
@@ -32,7 +35,8 @@ pub(crate) fn app() -> impl IntoView {
             None => welcome::welcome(),
         }}
         {optional(Memo::new(move |_| editor.opening.get()), opening)}
-        {notices()}
+        {move || editor.is_recent_shown.get().then(recent_documents)}
+        {notices(host::updates(editor))}
         <div class="drop-target" hidden=move || !is_dragging.get()>"Drop to open"</div>
         <input id=FILE_INPUT type="file" multiple hidden on:change=move |event| files::open(editor, files::chosen(&event)) />
     }
@@ -55,11 +59,12 @@ fn workbench(frame: Memo<Frame>) -> AnyView {
     view! {
         <div class="workbench" data-busy=move || editor.is_busy.get()>
             <header>
-                <img src="icon.svg" alt="Armim" width="22" height="22" />
+                <span class="logo" role="img" aria-label="Armim"></span>
                 <h1 title=title>{title}</h1>
                 <div class="toolbar">
                     <button on:click=move |_| editor.open(Start::Empty, None)>"New"</button>
                     <button title="Ctrl+O" on:click=|_| choose_file()>"Open"</button>
+                    <button on:click=move |_| editor.is_recent_shown.set(true)>"Recent"</button>
                     {buttons(part(frame, |frame| &frame.toolbar))}
                 </div>
             </header>
@@ -79,6 +84,7 @@ fn workbench(frame: Memo<Frame>) -> AnyView {
 }
 
 fn findings(findings: Memo<Findings>) -> AnyView {
+    let storage = Editor::get().storage;
     let progress = part(findings, |findings| &findings.progress);
     let coverage = part(findings, |findings| &findings.coverage);
     let details = part(findings, |findings| &findings.details);
@@ -91,6 +97,9 @@ fn findings(findings: Memo<Findings>) -> AnyView {
                 <progress aria-label="Checking" hidden=move || progress.get().is_none() prop:value=move || progress.get().unwrap_or(0.0) />
                 <span class="muted coverage" title=coverage>{coverage}</span>
                 {buttons(part(findings, |findings| &findings.actions))}
+                <span class=move || if storage.get().has_failed() { "storage error" } else { "storage muted" }>
+                    {move || storage.get().label()}
+                </span>
             </div>
             <div class="findings" hidden=move || findings.with(|findings| findings.list.is_none())>
                 {optional(part(findings, |findings| &findings.list), grid)}

@@ -4,10 +4,12 @@ use armim_protocol::{Choice, Start};
 use leptos::prelude::*;
 
 use crate::editor::Editor;
+use crate::recent;
 use crate::shell::choose_file;
 
 pub(crate) fn welcome() -> AnyView {
     let editor = Editor::get();
+    let documents = recent::documents();
     let example = move |example: Choice| {
         view! {
             <button class="card" on:click=move |_| editor.open(Start::Example(example.value.clone()), None)>
@@ -18,7 +20,7 @@ pub(crate) fn welcome() -> AnyView {
     };
     view! {
         <main class="welcome">
-            <h1><img src="icon.svg" alt="" width="40" height="40" />"Armim"</h1>
+            <h1><span class="logo"></span>"Armim"</h1>
             <p class="lead">
                 "Classify parts, connect them, and record options and reasons in STEP (ISO 10303) files, or look inside any such file. "
                 "It all runs in this browser; nothing is uploaded."
@@ -29,8 +31,10 @@ pub(crate) fn welcome() -> AnyView {
                     <button class="accent" on:click=|_| choose_file()>"Open a file"</button>
                     <button on:click=move |_| editor.open(Start::Empty, None)>"Start from nothing"</button>
                 </div>
-                <p class="muted">"Part 21 (.stp, .step, .p21, .ifc, also zipped), model JSON, UVL and EXPRESS schemas"</p>
+                <p class="muted">"Part 21 (.stp, .step, .p21, .ifc, also zipped), model JSON, UVL, class tables (.csv, .xlsx) and EXPRESS schemas"</p>
             </div>
+            <h2 hidden=move || documents.with(Vec::is_empty)>"Recent documents"</h2>
+            {recent::list(documents)}
             <h2>"Worked examples"</h2>
             <div class="cards">{move || editor.examples.get().into_iter().map(example).collect_view()}</div>
         </main>

@@ -1,6 +1,4 @@
 // The worker that holds one document.
-import init, { serve } from "./engine/armim_wasm.js";
-import { recall, remember } from "./library.js";
+import { start } from "./serving.js";
 
-await init();
-serve({ recall, remember });
+start().catch(reportError);

@@ -39,6 +39,8 @@ pub struct Frame {
     pub name: String,
     /// Whether it differs from what was last opened or saved.
     pub is_modified: bool,
+    /// Whether it has no content.
+    pub is_empty: bool,
     /// Where the user is.
     pub place: Place,
     /// Save, Export, Undo and so on.
@@ -116,6 +118,16 @@ pub enum Effect {
         /// The SVG.
         svg: String,
     },
+    /// Keep these bytes in place of the file that was opened and all patches so far.
+    Rebase {
+        /// The document.
+        #[serde(with = "serde_bytes")]
+        bytes: Vec<u8>,
+        /// The name of their encoding, unless that is to be detected.
+        encoding: Option<String>,
+    },
+    /// Keep this patch after the others.
+    Record(String),
 }
 
 /// A message for the user.

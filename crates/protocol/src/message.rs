@@ -122,4 +122,15 @@ pub enum Start {
         /// Whether to open what can be read of a file that is cut short.
         is_truncation_accepted: bool,
     },
+    /// The document that the page kept, whose bytes are posted with this message.
+    Stored {
+        /// Its file name.
+        name: String,
+        /// From [`Effect::Rebase`](crate::Effect::Rebase).
+        encoding: Option<String>,
+        /// From [`Effect::Record`](crate::Effect::Record), in order.
+        patches: Vec<String>,
+        /// Whether it has changes that are in no file.
+        is_modified: bool,
+    },
 }

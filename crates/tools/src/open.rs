@@ -24,11 +24,12 @@ pub fn open(bytes: Vec<u8>, options: ReadOptions<'_>) -> Result<Document, Error>
 
 /// Like [`open`], but Part 21 is only read, and no objects are lifted from it.
 pub fn file(bytes: Vec<u8>, options: ReadOptions<'_>) -> Result<File, Error> {
-    if is_json(&bytes) || uvl::is_uvl(&bytes) {
-        Ok(open(bytes, options)?.file().clone())
-    } else {
-        Ok(File::read(bytes, options)?)
-    }
+    if is_part21(&bytes) { Ok(File::read(bytes, options)?) } else { Ok(open(bytes, options)?.file().clone()) }
+}
+
+/// Whether the bytes are read as Part 21, being neither JSON nor UVL.
+pub fn is_part21(bytes: &[u8]) -> bool {
+    !is_json(bytes) && !uvl::is_uvl(bytes)
 }
 
 fn is_json(bytes: &[u8]) -> bool {

@@ -1,10 +1,13 @@
 //! The JavaScript API.
 
-use armim_core::{Document, Error, Transaction};
+use std::sync::Arc;
+
+use armim_core::{Document, Error, Transaction, validate};
 use armim_diagram::SvgOptions;
+use armim_express::{Schemas, Source};
 use armim_part21::ReadOptions;
-use armim_tools::pictures;
-use js_sys::JSON;
+use armim_tools::{exports, pictures, verdict};
+use js_sys::{JSON, Reflect, Uint8Array};
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
@@ -20,6 +23,12 @@ struct DiagramOptions {
     view: String,
 }
 
+#[derive(Deserialize)]
+struct SchemaFile {
+    name: String,
+    text: String,
+}
+
 #[wasm_bindgen]
 impl Model {
     /// An empty model.
@@ -28,7 +37,7 @@ impl Model {
         Model::default()
     }
 
-    /// Opens Part 21 or model JSON.
+    /// Opens Part 21, model JSON or UVL.
     pub fn open(bytes: Vec<u8>) -> Result<Model, JsError> {
         Ok(Model { document: armim_tools::open::open(bytes, ReadOptions::default()).map_err(thrown)? })
     }
@@ -60,6 +69,27 @@ impl Model {
         self.document.file().to_bytes()
     }
 
+    /// Validates against these `{name, text}` files of EXPRESS, or with none against the built-in schemas.
+    pub fn check(&self, schemas: JsValue) -> Result<JsValue, JsValue> {
+        let files: Vec<SchemaFile> = serde_wasm_bindgen::from_value(schemas)?;
+        let sources = files.into_iter().map(|file| Source::new(file.name, file.text)).collect::<Vec<_>>();
+        let schemas = (!sources.is_empty()).then(|| Arc::new(Schemas::compile(sources)));
+        if let Some(fault) =
+            schemas.iter().flat_map(|schemas| schemas.findings()).find(|finding| finding.is_error())
+        {
+            return Err(thrown(fault.clone().into()).into());
+        }
+        JSON::parse(&verdict::to_json(&validate::all(&self.document, schemas)).to_string())
+    }
+
+    /// Exports to a protocol. The result has `bytes`, `losses` and `notes`.
+    pub fn export(&self, protocol: &str) -> Result<JsValue, JsValue> {
+        let export = protocol.parse().and_then(|protocol| self.document.export(protocol)).map_err(thrown)?;
+        let result = JSON::parse(&exports::to_json(&export).to_string())?;
+        Reflect::set(&result, &"bytes".into(), &Uint8Array::from(export.file.to_bytes().as_slice()))?;
+        Ok(result)
+    }
+
     /// Draws a view of the model as SVG.
     pub fn diagram(&self, options: JsValue) -> Result<String, JsError> {
         let options: DiagramOptions = serde_wasm_bindgen::from_value(options)?;
@@ -71,7 +101,8 @@ impl Model {
 
 fn thrown(error: Error) -> JsError {
     let finding = error.finding();
-    let place = finding.line.map(|line| format!("line {line}: ")).unwrap_or_default();
+    let file = finding.file.iter().map(|file| format!("{file}: "));
+    let place: String = file.chain(finding.line.map(|line| format!("line {line}: "))).collect();
     JsError::new(
         format!("{place}{}\n{}", finding.message, finding.hint.as_deref().unwrap_or_default()).trim_end(),
     )

@@ -75,10 +75,14 @@ impl Session {
         self.saved_revision = is_saved.then(|| document.revision());
         self.document = document;
         self.edition += 1;
+        self.rebase();
     }
 
     fn changed(&mut self, outcome: &Outcome) {
-        self.edition += u64::from(!outcome.patch.is_empty());
+        if !outcome.patch.is_empty() {
+            self.edition += 1;
+            self.record(&outcome.patch);
+        }
         for note in &outcome.notes {
             self.notify(Tone::Accent, &note.message, note.hint.clone());
         }

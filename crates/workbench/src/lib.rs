@@ -8,6 +8,7 @@ mod changes;
 mod details;
 mod exchange;
 mod findings;
+mod keeping;
 mod opening;
 mod problem;
 mod search;

@@ -4,9 +4,10 @@ use armim_core::Document;
 use armim_core::examples::Example;
 use armim_part21::ReadOptions;
 use armim_protocol::{Choice, Notice, Start, Upload};
+use armim_tools::open::{is_part21, open};
 
 use crate::problem::Problem;
-use crate::{Clock, Session};
+use crate::{Clock, Session, keeping};
 
 const UNTITLED: &str = "untitled.stp";
 
@@ -36,34 +37,47 @@ pub fn examples() -> Vec<Choice> {
 }
 
 impl Session {
-    /// Opens a document. `bytes` are those of [`Start::File`]; `progress` is told the share that is read.
+    /// Opens a document. `bytes` are those of the file that is posted with it; `progress` is told the share that is read.
     pub fn start(
         start: Start,
         bytes: Vec<u8>,
         clock: Clock,
         mut progress: impl FnMut(f64),
     ) -> Result<Session, Refusal> {
+        let options =
+            ReadOptions::default().progress(|read| progress(read.done as f64 / read.total.max(1) as f64));
+        // A later release may make other instances of what is not Part 21, so the page keeps those.
+        let made = |name: String, document| {
+            let mut session = Session::new(name, document, clock);
+            session.rebase();
+            session
+        };
         match start {
-            Start::Empty => Ok(Session::new(UNTITLED.into(), Document::new(), clock)),
+            Start::Empty => Ok(made(UNTITLED.into(), Document::new())),
             Start::Example(name) => {
                 let example = Example::all().iter().find(|example| example.name == name);
                 let document =
                     example.ok_or_else(|| format!("There is no example named {name}."))?.document();
-                Ok(Session::new(format!("{name}.stp"), document, clock))
+                Ok(made(format!("{name}.stp"), document))
             }
             Start::File { name, .. } if Upload::is_attachment(&name) => {
-                let mut session = Session::new(UNTITLED.into(), Document::new(), clock);
+                let mut session = made(UNTITLED.into(), Document::new());
                 session.attach(vec![Upload { name, bytes }])?;
                 Ok(session)
             }
+            Start::File { name, .. } if !is_part21(&bytes) => Ok(made(name, open(bytes, options)?)),
             Start::File { name, is_truncation_accepted } => {
-                let options = ReadOptions::default()
-                    .progress(|read| progress(read.done as f64 / read.total.max(1) as f64));
-                let document = armim_tools::open::open(bytes, options)?;
+                let document = open(bytes, options)?;
                 if document.file().is_truncated() && !is_truncation_accepted {
                     return Err(truncation(&document));
                 }
                 Ok(Session::new(name, document, clock))
+            }
+            Start::Stored { name, encoding, patches, is_modified } => {
+                let options = options.encoding(encoding.and_then(|name| name.parse().ok()));
+                let mut session = Session::new(name, keeping::restore(bytes, options, &patches)?, clock);
+                session.saved_revision.take_if(|_| is_modified);
+                Ok(session)
             }
         }
     }

@@ -29,7 +29,7 @@ pub struct Session {
     /// The tab and the focus that each view was left with.
     left_at: FxHashMap<View, (String, String)>,
     states: FxHashMap<TypeId, Box<dyn Any>>,
-    effects: Vec<Effect>,
+    pub(crate) effects: Vec<Effect>,
 }
 
 impl Session {
@@ -83,6 +83,7 @@ impl Session {
         let frame = Frame {
             name: self.name.clone(),
             is_modified: self.saved_revision != Some(self.document.revision()),
+            is_empty: self.document.file().is_empty(),
             place: self.place.clone(),
             toolbar: ui.scope("toolbar", || toolbar::toolbar(&ui)),
             views: ui.scope("views", || toolbar::view_tabs(&ui)),

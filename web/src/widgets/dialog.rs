@@ -10,6 +10,7 @@ use super::section::section;
 use super::tone_class;
 use crate::editor::{Editor, Opening};
 use crate::reactive::part;
+use crate::recent;
 
 /// A form of the worker's.
 pub(crate) fn dialog(dialog: Memo<Dialog>) -> AnyView {
@@ -43,14 +44,22 @@ pub(crate) fn dialog(dialog: Memo<Dialog>) -> AnyView {
 pub(crate) fn opening(opening: Memo<Opening>) -> AnyView {
     let editor = Editor::get();
     let refusal = part(opening, |opening| &opening.refusal);
+    let is_held = part(opening, |opening| &opening.is_held);
     let title = Memo::new(move |_| {
-        opening.with(|opening| {
-            format!("{} {}", if opening.refusal.is_some() { "Cannot open" } else { "Opening" }, opening.name)
+        opening.with(|Opening { name, refusal, is_held, .. }| match (refusal, is_held) {
+            (Some(_), _) => format!("Cannot open {name}"),
+            (None, true) => format!("Open {name}?"),
+            (None, false) => format!("Opening {name}"),
         })
     });
     let has_document = move || editor.frame.with(Option::is_some);
     let state = move || {
         match refusal.get() {
+        None if is_held.get() => view! {
+            <p role="alert">"The open document has changes that are in no file, and the browser could not keep them."</p>
+            <p class="muted">"Cancel and press Save to keep them."</p>
+        }
+        .into_any(),
         None => view! { <progress aria-label="Opening" prop:value=move || opening.with(|opening| opening.progress) /> }.into_any(),
         Some((notice, _)) => view! {
             <p role="alert">{notice.text}</p>
@@ -61,17 +70,31 @@ pub(crate) fn opening(opening: Memo<Opening>) -> AnyView {
     }
     };
     let content = view! {
-        <div class="section" class:opening=move || refusal.with(Option::is_none)>{state}</div>
+        <div class="section" class:opening=move || refusal.with(Option::is_none) && !is_held.get()>{state}</div>
         <div class="actions end">
             <button hidden=move || !matches!(refusal.get(), Some((_, true))) on:click=move |_| editor.accept_truncation()>
                 "Open what can be read"
             </button>
+            <button hidden=move || !is_held.get() on:click=move |_| editor.accept_loss()>"Drop the changes"</button>
             <button type="submit" on:click=move |_| editor.cancel_opening()>
                 {move || if refusal.with(Option::is_some) { "Close" } else { "Cancel" }}
             </button>
         </div>
     };
     modal(title, content.into_any(), move || editor.cancel_opening())
+}
+
+/// The stored documents, to open or to delete.
+pub(crate) fn recent_documents() -> AnyView {
+    let (is_shown, documents) = (Editor::get().is_recent_shown, recent::documents());
+    let content = view! {
+        <div class="section">
+            <p class="muted" hidden=move || !documents.with(Vec::is_empty)>"This browser has no other document."</p>
+            {recent::list(documents)}
+        </div>
+        <div class="actions end"><button type="submit" on:click=move |_| is_shown.set(false)>"Close"</button></div>
+    };
+    modal(Memo::new(|_| "Recent documents".into()), content.into_any(), move || is_shown.set(false))
 }
 
 fn modal(title: Memo<String>, content: AnyView, dismiss: impl Fn() + Copy + 'static) -> AnyView {

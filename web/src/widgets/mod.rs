@@ -13,7 +13,7 @@ mod section;
 
 use armim_protocol::Tone;
 pub(crate) use button::{button, buttons};
-pub(crate) use dialog::{dialog, opening};
+pub(crate) use dialog::{dialog, opening, recent_documents};
 pub(crate) use grid::grid;
 pub(crate) use notices::notices;
 pub(crate) use panel::panel;

@@ -11,10 +11,11 @@ use crate::reactive::each;
 
 const SHOWN_FOR: Duration = Duration::from_secs(8);
 
-pub(crate) fn notices() -> AnyView {
+/// The notices of the moment, under one that stays.
+pub(crate) fn notices(lasting: AnyView) -> AnyView {
     let editor = Editor::get();
     let notices = Memo::new(move |_| editor.notices.get());
-    view! { <div class="notices" role="status">{each(notices, |_, (number, _)| number.to_string(), notice)}</div> }.into_any()
+    view! { <div class="notices" role="status">{lasting}{each(notices, |_, (number, _)| number.to_string(), notice)}</div> }.into_any()
 }
 
 fn notice(notice: Memo<(u32, Notice)>) -> AnyView {

@@ -10,6 +10,8 @@ pub(crate) struct Driver {
     pub(crate) effects: Vec<Effect>,
     /// The last drawing.
     pub(crate) svg: String,
+    /// What the page keeps: the bytes, their encoding, and the patches.
+    kept: (Vec<u8>, Option<String>, Vec<String>),
 }
 
 impl Driver {
@@ -25,9 +27,25 @@ impl Driver {
         Driver::start(Start::File { name: name.into(), is_truncation_accepted: false }, bytes.into())
     }
 
+    /// Another session, from what the page kept of this one.
+    pub(crate) fn reloaded(&self) -> Driver {
+        let (bytes, encoding, patches) = self.kept.clone();
+        Driver::start(
+            Start::Stored {
+                name: self.frame.name.clone(),
+                encoding,
+                patches,
+                is_modified: self.frame.is_modified,
+            },
+            bytes,
+        )
+    }
+
     fn start(start: Start, bytes: Vec<u8>) -> Driver {
-        let session = Session::start(start, bytes, || 0.0, |_| {}).unwrap();
-        let mut driver = Driver { session, frame: Frame::default(), effects: Vec::new(), svg: String::new() };
+        let session = Session::start(start, bytes.clone(), || 0.0, |_| {}).unwrap();
+        let kept = (bytes, None, Vec::new());
+        let mut driver =
+            Driver { session, frame: Frame::default(), effects: Vec::new(), svg: String::new(), kept };
         driver.refresh();
         driver
     }
@@ -54,6 +72,8 @@ impl Driver {
         for effect in effects {
             match effect {
                 Effect::Draw { svg, .. } => self.svg = svg,
+                Effect::Rebase { bytes, encoding } => self.kept = (bytes, encoding, Vec::new()),
+                Effect::Record(patch) => self.kept.2.push(patch),
                 other => self.effects.push(other),
             }
         }
