@@ -8,7 +8,6 @@ source scripts/env.sh
 TRUNK_VERSION=0.21.14
 BINDGEN_VERSION=0.2.130 # Must equal the wasm-bindgen pin in Cargo.toml.
 BINARYEN_VERSION=132
-ESBUILD_VERSION=0.25.12
 MKDOCS_VERSION=1.6.1
 STEPQ_VERSION=0.6.0
 WASM=wasm32-unknown-unknown
@@ -86,13 +85,18 @@ install_mkdocs() {
 
 set_up_build() {
     has_wasm_std || add_rustup_target || use_debian_rust
+    has xz || apt_install xz-utils
     has npm || apt_install nodejs npm
     # Trunk only runs other tools, so it can do without optimisation; wasm-bindgen cannot.
     has_version trunk $TRUNK_VERSION || cargo_install 0 trunk@$TRUNK_VERSION --locked
     has_version wasm-bindgen $BINDGEN_VERSION || cargo_install 1 wasm-bindgen-cli@$BINDGEN_VERSION
-    if ! { has_version wasm-opt $BINARYEN_VERSION && has_version esbuild $ESBUILD_VERSION; }; then
-        say "installing wasm-opt and esbuild"
-        npm install --silent --prefix "$ARMIM_CACHE" binaryen@$BINARYEN_VERSION esbuild@$ESBUILD_VERSION
+    if ! has_version wasm-opt $BINARYEN_VERSION; then
+        say "installing wasm-opt"
+        npm install --silent --prefix "$ARMIM_CACHE" binaryen@$BINARYEN_VERSION
+    fi
+    if [ ! node_modules/.package-lock.json -nt package-lock.json ]; then
+        say "installing the JavaScript tools"
+        npm ci --silent
     fi
 }
 
@@ -104,10 +108,6 @@ set_up_test() {
     if [ -n "${ARMIM_REFERENCE_DIR:-}" ]; then
         has occt-draw || apt_install occt-draw libocct-draw-dev
         has_version stepq $STEPQ_VERSION || cargo_install 1 stepq@$STEPQ_VERSION --features cli
-    fi
-    if [ ! node_modules/.package-lock.json -nt package-lock.json ]; then
-        say "installing the JavaScript test tools"
-        npm ci --silent
     fi
 }
 

@@ -19,7 +19,7 @@ function read(name) {
  */
 function bundle(name, format) {
   const input = readFileSync(new URL(`../web/single/${name}`, import.meta.url));
-  const options = ["--bundle", "--minify", `--format=${format}`, "--define:import.meta.url=location.href"];
+  const options = ["--bundle", "--minify", "--log-level=error", `--format=${format}`, "--define:import.meta.url=\"file:///\""];
   return execFileSync("esbuild", options, { cwd: folder, input, encoding: "utf8" }).trim();
 }
 
@@ -54,7 +54,7 @@ const content = [
   `<link rel="icon" href="${icon}" />`,
   `<style>${style}</style>`,
   packed("page", read("armim-web_bg.wasm")),
-  packed("engine", read("engine/armim_wasm_bg.wasm")),
+  packed("engine", read("engine/armim_wasm_bg.wasm.xz")),
   packed("worker", bundle("worker.js", "iife")),
   `<script type="module">${script}</script>`,
 ];

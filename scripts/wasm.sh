@@ -17,7 +17,10 @@ optimise() {
     local module=$1 kept=$2
     if ! cmp -s "$module" "$kept.input"; then
         rm -f "$kept.input"
-        wasm-opt -Os --enable-bulk-memory --enable-nontrapping-float-to-int --enable-simd "$module" -o "$kept.output"
+        # Inlining and merging make the module smaller but its download larger. Sorting by name puts the copies
+        # of a generic function side by side, where they compress well.
+        wasm-opt -Oz --skip-pass=inlining-optimizing --skip-pass=merge-similar-functions --reorder-functions-by-name \
+            --enable-bulk-memory --enable-nontrapping-float-to-int --enable-simd "$module" -o "$kept.output"
         cp "$module" "$kept.input"
     fi
     cp "$kept.output" "$module"

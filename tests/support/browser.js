@@ -1,9 +1,11 @@
-// Starts Chromium and finds the built site and the reference files.
+// Starts browsers, and finds the built site and the reference files.
 import { existsSync } from "node:fs";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 
 export { serve } from "../../scripts/serve.js";
 
@@ -19,6 +21,19 @@ export function findProgram(name) {
 export function launch() {
   const executablePath = process.env.CHROMIUM ?? findProgram("chromium");
   return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+}
+
+/** The system's own Firefox, which Playwright drives by WebDriver BiDi. */
+export function launchFirefox() {
+  const executablePath = process.env.FIREFOX ?? findProgram("firefox-esr") ?? findProgram("firefox");
+  return firefox.launch({ channel: "moz-firefox", executablePath });
+}
+
+/** A folder that is removed after the test. */
+export async function scratch(test) {
+  const folder = await mkdtemp(path.join(tmpdir(), "armim-"));
+  test.after(() => rm(folder, { recursive: true }));
+  return folder;
 }
 
 /** The path of a reference file, and the options that skip a test without it. */

@@ -7,10 +7,10 @@ import { after, before } from "node:test";
 import { DIST, launch, serve } from "./browser.js";
 
 /** Serves the site from a sub-path for the tests of one file. The result opens the first screen. */
-export function useEditor() {
+export function useEditor(launchBrowser = launch) {
   let browser, site;
   before(async () => {
-    [browser, site] = await Promise.all([launch(), serve(DIST, { base: "/tools/armim/" })]);
+    [browser, site] = await Promise.all([launchBrowser(), serve(DIST, { base: "/tools/armim/" })]);
   });
   after(async () => {
     site.close();
@@ -26,9 +26,18 @@ export function useEditor() {
   };
 }
 
+function isLocal(address, page) {
+  return address === page || /^(blob|data):/.test(address) || address.startsWith(`${new URL(page).origin}/`);
+}
+
 export class Editor {
-  static async start(browser, url, options = {}) {
+  static async start(browser, url, { prepare, ...options } = {}) {
     const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
+    if (prepare) await context.addInitScript(prepare);
+    return Editor.inTab(context, url);
+  }
+
+  static async inTab(context, url) {
     const editor = new Editor(await context.newPage(), url);
     await editor.page.goto(url);
     return editor;
@@ -40,7 +49,7 @@ export class Editor {
     this.faults = [];
     page.on("pageerror", (error) => this.faults.push(error.message));
     page.on("console", (message) => message.type() === "error" && this.faults.push(message.text()));
-    page.on("request", (request) => request.url().includes(new URL(url).origin) || this.faults.push(request.url()));
+    page.on("request", (request) => isLocal(request.url(), url) || this.faults.push(request.url()));
     this.side = page.locator(".side");
     this.centre = page.locator(".centre");
     this.details = page.getByRole("region", { name: "Selection" });
@@ -51,6 +60,12 @@ export class Editor {
   /** Waits until the worker has answered everything. */
   async idle() {
     await this.page.locator(".workbench:not([data-busy]):not(:has(~ dialog .opening))").waitFor();
+  }
+
+  /** Waits until the browser's storage has every change. */
+  async stored() {
+    await this.idle();
+    await this.findings.getByText("Saved in browser", { exact: true }).waitFor();
   }
 
   /** Waits until checking has finished, and gives the summary. */
@@ -77,6 +92,11 @@ export class Editor {
   async open(name, content) {
     await this.drop(name, content);
     await this.page.getByRole("heading", { level: 1, name: path.basename(name) }).waitFor();
+    await this.idle();
+  }
+
+  async example(title) {
+    await this.page.getByRole("button", { name: title }).click();
     await this.idle();
   }
 
@@ -146,6 +166,12 @@ export class Editor {
 
   async model() {
     return JSON.parse((await this.export("Model JSON")).bytes);
+  }
+
+  /** The first word of each row in the side panel. */
+  async names() {
+    await this.idle();
+    return (await this.rows()).map((row) => row.trim().split(/\s/)[0]);
   }
 
   rows(within = this.side) {

@@ -7,7 +7,7 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
 use crate::editor::Editor;
-use crate::reactive::{optional, part, variant};
+use crate::reactive::{each, optional, part, variant};
 use crate::widgets::{
     button, buttons, dialog, grid, notices, opening, panel, recent_documents, sections, tone_class,
 };
@@ -56,6 +56,8 @@ fn workbench(frame: Memo<Frame>) -> AnyView {
     });
     Effect::new(move || document().set_title(&format!("{} – Armim", title.get())));
     let details = part(frame, |frame| &frame.details);
+    // One dialog may lead to another, which is made anew so that its own first field gets the focus.
+    let dialogs = Memo::new(move |_| frame.with(|frame| Vec::from_iter(frame.dialog.clone())));
     view! {
         <div class="workbench" data-busy=move || editor.is_busy.get()>
             <header>
@@ -77,7 +79,7 @@ fn workbench(frame: Memo<Frame>) -> AnyView {
                 </section>
             </main>
             {findings(part(frame, |frame| &frame.findings))}
-            {optional(part(frame, |frame| &frame.dialog), dialog)}
+            {each(dialogs, |_, dialog| dialog.title.clone(), dialog)}
         </div>
     }
     .into_any()

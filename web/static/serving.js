@@ -1,14 +1,14 @@
 // Makes a worker hold one document.
-import init, { serve } from "./engine/armim_wasm.js";
+import { load } from "./engine/load.js";
 import { recall, remember } from "./library.js";
 
-/** @param {BufferSource} [engine] The WebAssembly, where it cannot be fetched. */
+/** @param {ArrayBuffer} [engine] The packed WebAssembly, where it cannot be fetched. */
 export async function start(engine) {
   // The page learns of this worker's end from the lock's release.
   const lock = new Promise((held) => {
     const keep = () => new Promise(() => held(undefined));
     Promise.resolve(navigator.locks?.request(self.name, keep)).then(held, held);
   });
-  await Promise.all([init(engine && { module_or_path: engine }), lock]);
+  const [{ serve }] = await Promise.all([load(engine && (async () => new Response(engine))), lock]);
   serve({ recall, remember });
 }

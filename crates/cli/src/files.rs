@@ -53,8 +53,12 @@ pub(crate) fn part21(path: &Path, common: &Common) -> Outcome<File> {
 }
 
 pub(crate) fn document(path: &Path, common: &Common) -> Outcome<Document> {
+    document_of(read(path)?, path, common)
+}
+
+pub(crate) fn document_of(bytes: Vec<u8>, path: &Path, common: &Common) -> Outcome<Document> {
     let progress = Progress::new("Reading");
-    armim_tools::open::open(read(path)?, options(common, &progress))
+    armim_tools::open::open(bytes, options(common, &progress))
         .map_err(|error| Failure::unreadable(path, error.finding()))
 }
 

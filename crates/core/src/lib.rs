@@ -39,6 +39,7 @@ mod model;
 mod modules;
 mod projection;
 mod protocol;
+mod referrers;
 mod shapes;
 pub mod validate;
 

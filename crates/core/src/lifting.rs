@@ -6,7 +6,7 @@ use armim_part21::{File, Finding, Id, Kind, Severity};
 
 use crate::Model;
 use crate::arm::{Attribute, Key, Object, ObjectType, OtherInstance};
-use crate::edit::FileChanges;
+use crate::edit::{FileChanges, Outcome};
 use crate::mim::{Cache, Dependency, Gap, Node, Source};
 use crate::modules;
 use crate::protocol::is_arm_file;
@@ -32,14 +32,14 @@ impl Lifted {
         lifted
     }
 
-    /// Takes what changed in the file. Returns the keys of the objects that came, went or changed.
-    pub(crate) fn update(&mut self, file: &File, changes: &FileChanges) -> BTreeSet<Key> {
+    /// Takes what changed in the file, and says what that did to the objects.
+    pub(crate) fn update(&mut self, file: &File, changes: &FileChanges) -> Outcome {
         let mut stale = changes.instances.clone();
         for &change in &changes.affected {
             let dependents = self.dependents.extract_if((change, Id(0))..=(change, Id(u64::MAX)), |_| true);
             stale.extend(dependents.map(|(_, dependent)| dependent));
         }
-        self.lift(file, stale)
+        self.lift(file, stale).outcome(&self.model)
     }
 
     /// Whether the instance is the main instance of an object, in the model or withheld from it.
@@ -68,9 +68,9 @@ impl Lifted {
             })
     }
 
-    fn lift(&mut self, file: &File, mut stale: Vec<Id>) -> BTreeSet<Key> {
+    fn lift(&mut self, file: &File, mut stale: Vec<Id>) -> Update {
         if is_arm_file(file) {
-            return BTreeSet::new();
+            return Update::default();
         }
         let cache = Cache::default();
         let source = Source::new(file, &cache);
@@ -102,7 +102,7 @@ impl Lifted {
         }
         self.settle(source, &mut update);
         self.drop_unused_stand_ins(&mut update);
-        update.changed(&self.model)
+        update
     }
 
     fn lift_instance(
@@ -227,11 +227,17 @@ impl Update {
         }
     }
 
-    fn changed(self, model: &Model) -> BTreeSet<Key> {
-        self.before
-            .into_iter()
-            .filter(|(key, old)| old.as_ref() != model.object(*key))
-            .map(|(key, _)| key)
-            .collect()
+    fn outcome(self, model: &Model) -> Outcome {
+        let mut outcome = Outcome::default();
+        for (key, old) in self.before {
+            let states = [old.as_ref(), model.object(key)];
+            let [old_links, new_links] =
+                states.map(|state| state.map(|object| (object.object_type(), object.references())));
+            outcome.touched.extend((states[0] != states[1]).then_some(key));
+            if old_links != new_links {
+                outcome.relinked.extend(states.into_iter().flatten().map(Object::object_type));
+            }
+        }
+        outcome
     }
 }

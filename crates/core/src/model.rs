@@ -3,24 +3,30 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use armim_part21::Id;
+use rustc_hash::FxHashMap;
 
-use crate::arm::{Entity, Key, Object, ObjectType, Ref, Target};
+use crate::Transaction;
+use crate::arm::{Attribute, Entity, Key, Object, ObjectType, Ref, Target};
+use crate::referrers::Referrers;
+
+static NO_REFERRERS: Referrers = Referrers::NONE;
 
 /// The ARM objects that a document holds. Every reference leads to an object of an admitted type.
 ///
 /// All queries answer in the order of keys, and cost in proportion to their answer.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 pub struct Model {
-    objects: BTreeMap<Key, Object>,
+    objects: FxHashMap<Key, Box<Object>>,
+    keys: BTreeSet<Key>,
     by_type: BTreeMap<ObjectType, BTreeSet<Key>>,
-    /// Target, then the type and key of the object that refers to it.
-    referrers: BTreeSet<(Key, ObjectType, Key)>,
+    /// By target.
+    referrers: FxHashMap<Key, Referrers>,
 }
 
 impl Model {
     /// The object with this key.
     pub fn object(&self, key: impl Into<Key>) -> Option<&Object> {
-        self.objects.get(&key.into())
+        self.objects.get(&key.into()).map(Box::as_ref)
     }
 
     /// The object with this key, if it is exactly a `T`.
@@ -36,7 +42,7 @@ impl Model {
 
     /// Every object.
     pub fn objects(&self) -> impl ExactSizeIterator<Item = (Key, &Object)> {
-        self.objects.iter().map(|(&key, object)| (key, object))
+        self.keys.iter().map(|key| (*key, &*self.objects[key]))
     }
 
     /// Every object that is exactly a `T`.
@@ -56,18 +62,16 @@ impl Model {
 
     /// The objects that refer to this one, by type.
     pub fn referrers(&self, key: impl Into<Key>) -> impl Iterator<Item = Key> {
-        let key = key.into();
-        self.referrers
-            .range((key, ObjectType::ALL[0], Key::FIRST)..)
-            .take_while(move |(target, ..)| *target == key)
-            .map(|&(.., referrer)| referrer)
+        let all = (ObjectType::ALL[0], Key::FIRST)..=(ObjectType::OtherInstance, Key::LAST);
+        self.referrers.get(&key.into()).unwrap_or(&NO_REFERRERS).within(all)
     }
 
     /// The objects of exactly this type that refer to this one.
     pub fn referrers_of_type(&self, key: Key, object_type: ObjectType) -> impl Iterator<Item = Key> {
         self.referrers
-            .range((key, object_type, Key::FIRST)..=(key, object_type, Key::LAST))
-            .map(|&(.., referrer)| referrer)
+            .get(&key)
+            .unwrap_or(&NO_REFERRERS)
+            .within((object_type, Key::FIRST)..=(object_type, Key::LAST))
     }
 
     /// The `T`s that refer to this object, by any attribute.
@@ -77,28 +81,52 @@ impl Model {
 
     /// The objects whose main instance this is.
     pub fn objects_of(&self, instance: Id) -> impl Iterator<Item = (Key, &Object)> {
-        self.objects
-            .range(Key::stored(instance, 0)..=Key::stored(instance, u32::MAX))
-            .map(|(&key, object)| (key, object))
+        let keys = self.keys.range(Key::stored(instance, 0)..=Key::stored(instance, u32::MAX));
+        keys.map(|key| (*key, &*self.objects[key]))
+    }
+
+    /// The objects that a transaction gives, under its own keys. That is far quicker than making a document
+    /// of them. `None` if one refers to what the transaction does not give.
+    pub fn drafted(transaction: Transaction) -> Option<Model> {
+        let mut model = Model::default();
+        transaction.objects.into_iter().for_each(|(key, object)| model.insert(key, object));
+        let fits = |(attribute, target): (&Attribute, Key)| {
+            model
+                .object(target)
+                .is_some_and(|found| attribute.domain.targets().contains(&found.object_type()))
+        };
+        model.objects.values().flat_map(|object| object.references()).all(fits).then_some(model)
     }
 
     pub(crate) fn insert(&mut self, key: Key, object: Object) {
         self.remove(key);
         let object_type = object.object_type();
-        self.referrers.extend(object.references().iter().map(|&(_, target)| (target, object_type, key)));
+        for (_, target) in object.references() {
+            self.referrers.entry(target).or_default().insert((object_type, key));
+        }
+        self.keys.insert(key);
         self.by_type.entry(object_type).or_default().insert(key);
-        self.objects.insert(key, object);
+        self.objects.insert(key, Box::new(object));
     }
 
     pub(crate) fn remove(&mut self, key: Key) -> Option<Object> {
         let object = self.objects.remove(&key)?;
         let object_type = object.object_type();
         for (_, target) in object.references() {
-            self.referrers.remove(&(target, object_type, key));
+            if self.referrers.get_mut(&target).is_some_and(|referrers| referrers.remove((object_type, key))) {
+                self.referrers.remove(&target);
+            }
         }
+        self.keys.remove(&key);
         if self.by_type.get_mut(&object_type).is_some_and(|keys| keys.remove(&key) && keys.is_empty()) {
             self.by_type.remove(&object_type);
         }
-        Some(object)
+        Some(*object)
+    }
+}
+
+impl PartialEq for Model {
+    fn eq(&self, other: &Model) -> bool {
+        self.objects == other.objects
     }
 }

@@ -41,7 +41,7 @@ export function draw(request) {
 
 /** @param {SchemaRequest} request */
 async function drawSchema({ files, module, mim, schema, schemaLevel, entity, depth, page }) {
-  const { Sources } = await start("armim_embed.js");
+  const { Sources } = await start("armim_embed.js", async (bindings) => (await bindings.default(), bindings));
   const diagrams = remember(JSON.stringify([module, mim, files.map((file) => file.id)]), () => {
     const sources = new Sources();
     if (module) sources.addModule(module, mim);
@@ -56,7 +56,7 @@ async function drawSchema({ files, module, mim, schema, schemaLevel, entity, dep
 
 /** @param {ModelRequest} request */
 async function drawModel({ files: [file], view }) {
-  const { Model } = await start("../engine/armim_wasm.js");
+  const { Model } = await start("../engine/load.js", (engine) => engine.load());
   const model = remember(file.id, () => Model.open(file.bytes));
   return { svg: model.diagram({ view }), page: 1, pages: 1, problems: "" };
 }
@@ -64,13 +64,12 @@ async function drawModel({ files: [file], view }) {
 /**
  * Imports and initialises a wasm-bindgen module. Both steps happen only once.
  * @param {string} path
+ * @param {(module: any) => Promise<any>} initialise Gives the bindings.
  */
-async function start(path) {
+async function start(path, initialise) {
   const address = new URL(path, import.meta.url).href;
   try {
-    const bindings = await import(address);
-    await bindings.default();
-    return bindings;
+    return await initialise(await import(address));
   } catch (cause) {
     throw new Error(`${address} could not be started: ${cause}`, { cause });
   }

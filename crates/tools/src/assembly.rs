@@ -4,20 +4,43 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use armim_core::Model;
 use armim_core::arm::{Key, NextAssemblyUsage, Object, ObjectType, Ref, Unit, ValueWithUnit};
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::outline::Outline;
 use crate::product::{Builder, optional};
 use crate::value::rounded;
 use crate::wording::attribute_text;
+
+/// The types of the objects that say what is in what.
+pub const TYPES: &[ObjectType] = &[
+    ObjectType::Part,
+    ObjectType::PartVersion,
+    ObjectType::PartViewDefinition,
+    ObjectType::NextAssemblyUsage,
+];
 
 /// A usage with its key.
 pub type Usage<'a> = (Ref<NextAssemblyUsage>, &'a NextAssemblyUsage);
 
 /// The usages of components in a part.
-pub fn usages_in(model: &Model, assembly: Key) -> Vec<Usage<'_>> {
+pub fn usages_in(model: &Model, assembly: Key) -> impl Iterator<Item = Usage<'_>> {
     let of_view = |view| {
         model.using::<NextAssemblyUsage>(view).filter(move |(_, usage)| usage.relating_view.key() == view)
     };
-    model.views_of(assembly).into_iter().flat_map(of_view).collect()
+    model.views_of(assembly).into_iter().flat_map(of_view)
+}
+
+/// Whether a part has components.
+pub fn is_assembly(model: &Model, part: Key) -> bool {
+    usages_in(model, part).next().is_some()
+}
+
+/// The parts directly in an assembly, each once.
+pub fn parts_in(model: &Model, assembly: Key) -> impl Iterator<Item = Key> {
+    let mut seen = FxHashSet::default();
+    usages_in(model, assembly)
+        .map(|(_, usage)| model.product_of(usage.related_view))
+        .filter(move |&part| seen.insert(part))
 }
 
 /// The usages of a part in assemblies.
@@ -62,27 +85,28 @@ pub fn assemblies_with(model: &Model, component: Key) -> Vec<Key> {
 
 /// The parts from which all others can be reached: those in no assembly, and one of each cycle.
 pub fn roots(model: &Model) -> Vec<Key> {
-    let links = model.all::<NextAssemblyUsage>();
-    let links =
-        links.map(|(_, usage)| (model.product_of(usage.relating_view), model.product_of(usage.related_view)));
-    forest_roots(model.keys(ObjectType::Part).collect(), links)
+    Outline::new(model).forest(model).parts(None).to_vec()
 }
 
 /// Where to start so as to reach every node of a directed graph, even one with cycles.
 pub fn forest_roots(nodes: Vec<Key>, links: impl Iterator<Item = (Key, Key)>) -> Vec<Key> {
-    let links: BTreeSet<(Key, Key)> = links.collect();
-    let children: BTreeSet<Key> = links.iter().map(|&(_, child)| child).collect();
-    let (tops, others): (Vec<Key>, Vec<Key>) = nodes.into_iter().partition(|node| !children.contains(node));
-    let (mut roots, mut reached) = (Vec::new(), BTreeSet::new());
-    for start in tops.into_iter().chain(others) {
-        if !reached.insert(start) {
+    let mut below = FxHashMap::<Key, Vec<Key>>::default();
+    let mut unreached = FxHashSet::with_capacity_and_hasher(nodes.len(), Default::default());
+    for (parent, child) in links {
+        below.entry(parent).or_default().push(child);
+        unreached.insert(child);
+    }
+    let (tops, others): (Vec<Key>, Vec<Key>) = nodes.into_iter().partition(|node| !unreached.contains(node));
+    let (mut roots, top_count) = (Vec::new(), tops.len());
+    for (index, start) in tops.into_iter().chain(others).enumerate() {
+        if index >= top_count && !unreached.remove(&start) {
             continue;
         }
         roots.push(start);
-        let mut pending = vec![start];
+        let mut pending = below.remove(&start).unwrap_or_default();
         while let Some(node) = pending.pop() {
-            let below = links.range((node, Key::default())..).take_while(|(parent, _)| *parent == node);
-            pending.extend(below.map(|&(_, child)| child).filter(|&child| reached.insert(child)));
+            pending
+                .extend(unreached.remove(&node).then(|| below.remove(&node)).flatten().unwrap_or_default());
         }
     }
     roots
@@ -122,7 +146,7 @@ pub fn bill_of_materials(model: &Model, assembly: Key) -> Vec<(Key, Amount)> {
 /// The bill of materials as CSV, with a row for each part and unit.
 pub fn bill_of_materials_csv(model: &Model, assembly: Key) -> Vec<u8> {
     let rows = bill_of_materials(model, assembly).into_iter().flat_map(|(part, amount)| {
-        let kind = if usages_in(model, part).is_empty() { "part" } else { "assembly" };
+        let kind = if is_assembly(model, part) { "assembly" } else { "part" };
         amount.0.into_iter().map(move |(number, unit)| {
             vec![
                 attribute_text(model, part, "id"),

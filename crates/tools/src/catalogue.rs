@@ -9,6 +9,27 @@ use crate::assembly::forest_roots;
 use crate::product::Builder;
 use crate::value::{self, Measure, Value};
 
+/// The types of the objects that make the trees of classes.
+pub const TREE_TYPES: &[ObjectType] = {
+    use ObjectType::*;
+    &[
+        Class,
+        ExternalClass,
+        PlibClassReference,
+        ClassWithAttributes,
+        ExternalClassWithAttributes,
+        ClassHierarchy,
+        ClassificationSystem,
+        ExternalClassLibrary,
+    ]
+};
+
+/// The types of the objects that say which products are members.
+pub const MEMBER_TYPES: &[ObjectType] = {
+    use ObjectType::*;
+    &[ClassificationAssociation, ClassificationAssignment, PartVersion, PartViewDefinition]
+};
+
 /// The classes from which all others can be reached. The source of an external class is part of that class.
 pub fn root_classes(model: &Model) -> Vec<Key> {
     let is_source = |&class: &Key| {

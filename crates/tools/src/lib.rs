@@ -15,6 +15,7 @@ pub mod exports;
 pub mod inspect;
 pub mod mapping;
 pub mod open;
+pub mod outline;
 pub mod pictures;
 pub mod product;
 pub mod rationale;

@@ -8,6 +8,9 @@ use armim_core::{Document, Error, Model, Transaction};
 /// Extends a transaction to remove what only its removed or changed objects used: the numbers of an
 /// attribute, the version of a port, the expression of a rule. Users never made those by themselves.
 pub fn tidy(document: &mut Document, transaction: &mut Transaction) -> Result<(), Error> {
+    if transaction.only_adds() {
+        return Ok(());
+    }
     let touched = document.preview(transaction, |_, outcome| outcome.touched.clone())?;
     let candidates = dependents(document.model(), &touched);
     if candidates.is_empty() {

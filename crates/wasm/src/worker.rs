@@ -36,6 +36,9 @@ struct Worker {
     /// Posting to it calls `work` after the messages that are waiting, sooner than a timer would.
     alarm: MessagePort,
     is_alarm_set: bool,
+    /// The timer until which no background work is done.
+    pause: Option<i32>,
+    on_pause_end: Function,
     shown_at: f64,
     has_unshown_work: bool,
 }
@@ -60,6 +63,11 @@ pub fn serve(library: Library) -> Result<(), JsValue> {
         handled: 0,
         alarm,
         is_alarm_set: false,
+        pause: None,
+        on_pause_end: listener(|worker, _| {
+            worker.pause = None;
+            worker.set_alarm();
+        }),
         shown_at: 0.0,
         has_unshown_work: false,
     }));
@@ -102,14 +110,20 @@ impl Worker {
         for (key, bytes) in session.take_entries() {
             self.library.remember(&key, bytes, &self.on_storage_failure);
         }
+        let pause = session.pause();
         self.show();
+        self.pause.take().into_iter().for_each(|timer| scope().clear_timeout_with_handle(timer));
+        if pause > 0 {
+            self.pause =
+                scope().set_timeout_with_callback_and_timeout_and_arguments_0(&self.on_pause_end, pause).ok();
+        }
         self.set_alarm();
     }
 
     fn work(&mut self) {
         self.is_alarm_set = false;
-        let Some(session) = &mut self.session else { return };
         let start = Date::now();
+        let Some(session) = self.session.as_mut().filter(|_| self.pause.is_none()) else { return };
         let mut is_finished = false;
         while !is_finished && Date::now() - start < SLICE {
             is_finished = !session.work();

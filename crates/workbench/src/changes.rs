@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use armim_core::arm::{Key, Object};
+use armim_core::arm::{Key, Object, ObjectType};
 use armim_core::{Document, Outcome, Transaction};
 use armim_protocol::{Item, Tone};
+use armim_tools::outline::Outline;
 use armim_tools::product::Builder;
 use armim_tools::tidy::{is_dependent, tidy};
 use armim_tools::wording::{count, kind_of};
@@ -73,14 +74,18 @@ impl Session {
     pub(crate) fn replace(&mut self, document: Document) {
         let is_saved = self.saved_revision == Some(self.document.revision());
         self.saved_revision = is_saved.then(|| document.revision());
+        self.outline = Outline::new(document.model());
         self.document = document;
         self.edition += 1;
+        self.relinked.extend(ObjectType::ALL.iter().map(|&of_type| (of_type, self.edition)));
         self.rebase();
     }
 
     fn changed(&mut self, outcome: &Outcome) {
         if !outcome.patch.is_empty() {
             self.edition += 1;
+            self.relinked.extend(outcome.relinked.iter().map(|&of_type| (of_type, self.edition)));
+            outcome.touched.iter().for_each(|&key| self.outline.update(self.document.model(), key));
             self.record(&outcome.patch);
         }
         for note in &outcome.notes {

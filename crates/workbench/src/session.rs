@@ -2,14 +2,19 @@
 
 use std::any::{Any, TypeId};
 
-use armim_core::arm::Key;
+use armim_core::arm::{Key, ObjectType};
 use armim_core::{Document, Model};
 use armim_protocol::{Effect, Extend, Frame, Message, Notice, Place, Shortcut, Tone, Upload, View};
+use armim_tools::outline::Outline;
 use rustc_hash::FxHashMap;
 
 use crate::problem::{Handled, Problem};
 use crate::ui::{OpenDialog, Ui, Widgets};
 use crate::{changes, details, exchange, findings, search, toolbar, views};
+
+/// From this many instances on, checking waits [`PAUSE`] milliseconds after a change.
+const LARGE: usize = 20_000;
+const PAUSE: i32 = 400;
 
 /// Milliseconds since any fixed moment.
 pub type Clock = fn() -> f64;
@@ -23,6 +28,9 @@ pub struct Session {
     pub(crate) saved_revision: Option<u64>,
     /// Counts the changes to the document, undoing included. What was computed at another count is stale.
     pub(crate) edition: u64,
+    /// For each type, the last edition in which such an object came, went or changed a reference.
+    pub(crate) relinked: FxHashMap<ObjectType, u64>,
+    pub(crate) outline: Outline,
     pub(crate) dialog: Option<OpenDialog>,
     pub(crate) widgets: Widgets,
     pub(crate) clock: Clock,
@@ -38,8 +46,10 @@ impl Session {
             name,
             place: Place { view: views::first_view(&document), ..Place::default() },
             saved_revision: Some(document.revision()),
+            outline: Outline::new(document.model()),
             document,
             edition: 0,
+            relinked: FxHashMap::default(),
             dialog: None,
             widgets: Widgets::default(),
             clock,
@@ -95,6 +105,12 @@ impl Session {
         };
         let drawings = ui.finish();
         (frame, self.effects.drain(..).chain(drawings).collect())
+    }
+
+    /// How many milliseconds background work should wait after a change. Checking a large document cannot
+    /// always be interrupted at once, and should not come between the changes of someone working quickly.
+    pub fn pause(&self) -> i32 {
+        if self.document.file().len() > LARGE && findings::is_due(self) { PAUSE } else { 0 }
     }
 
     /// Does a few milliseconds of background work. Returns whether there was any.

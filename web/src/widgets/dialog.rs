@@ -101,8 +101,6 @@ fn modal(title: Memo<String>, content: AnyView, dismiss: impl Fn() + Copy + 'sta
     let element = NodeRef::<html::Dialog>::new();
     let opener = StoredValue::new_local(document().active_element());
     Effect::new(move || {
-        // One dialog may lead to another, which has its own first field.
-        title.track();
         let Some(dialog) = element.get() else { return };
         let _ = dialog.show_modal();
         let first = dialog.query_selector("input:not([hidden]), textarea, select").ok().flatten();

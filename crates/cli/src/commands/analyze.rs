@@ -1,9 +1,10 @@
 //! `armim analyze`.
 
+use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 use std::time::Instant;
 
-use armim_configurator::{Configurator, State};
+use armim_configurator::{Configurator, State, uvl};
 use armim_core::Model;
 use armim_core::arm::{Key, ObjectType};
 use armim_tools::wording::{attribute_text, grouped};
@@ -35,20 +36,27 @@ pub(crate) struct Analyze {
 
 impl Analyze {
     pub(crate) fn run(self, common: &Common) -> Outcome {
-        let document = files::document(&self.file, common)?;
-        let classes = document
-            .model()
-            .keys(ObjectType::ProductClass)
-            .map(|class| self.class(document.model(), class, common));
+        // The process is about to end, and freeing a large model piece by piece takes time.
+        let model = ManuallyDrop::new(self.model(common)?);
+        let classes = model.keys(ObjectType::ProductClass).map(|class| self.class(&model, class, common));
         let classes = classes.collect::<Outcome<Vec<_>>>()?;
         if common.json {
             print_json(&json!({ "classes": classes }));
         } else if classes.is_empty() {
             print("The model has no product class.\n");
         }
-        // The process is about to end, and freeing a large model piece by piece takes time.
-        std::mem::forget(document);
         Ok(())
+    }
+
+    /// A feature model needs no instances, unless findings are to name them.
+    fn model(&self, common: &Common) -> Outcome<Model> {
+        let bytes = files::read(&self.file)?;
+        if !self.explain && uvl::is_uvl(&bytes) {
+            let import =
+                uvl::import(&bytes).map_err(|error| Failure::unreadable(&self.file, error.finding()))?;
+            return Ok(Model::drafted(import.transaction).expect("an import refers only to its own objects"));
+        }
+        Ok(ManuallyDrop::new(files::document_of(bytes, &self.file, common)?).model().clone())
     }
 
     /// Prints the class for a person unless JSON is wanted, and gives its JSON.

@@ -24,6 +24,8 @@ use crate::protocol::{ARMIM_MIM, schema_holds};
 pub struct Outcome {
     /// The objects that were created, changed or removed.
     pub touched: BTreeSet<Key>,
+    /// The types of which an object came, went or changed a reference.
+    pub relinked: BTreeSet<ObjectType>,
     /// What the user should be told.
     pub notes: Vec<Finding>,
     /// The change to the file. Applying the patches of all outcomes in order to the file as it was
@@ -51,11 +53,12 @@ pub(crate) fn apply(
     let notes = declare_schema(&plan, &mut journal).into_iter().collect();
     let Written { forward, backward, changes } = journal.close();
     let Plan { keys, lowered, removed, .. } = plan;
-    let touched = lifted.update(file, &changes);
+    let outcome = lifted.update(file, &changes);
 
     // Editing instances by hand may break objects: that is the user's right, and a finding.
     let broken = || {
-        touched
+        outcome
+            .touched
             .iter()
             .filter(|key| !removed.contains(key))
             .find_map(|&key| lifted.gap(key.instance()?).map(|gap| (key, gap)))
@@ -70,7 +73,7 @@ pub(crate) fn apply(
         let named = keys.iter().find(|(_, stored)| **stored == key).map_or(key, |(&named, _)| named);
         return Err(transaction.blame(named, error));
     }
-    Ok((Outcome { touched, notes, patch: forward, keys }, backward))
+    Ok((Outcome { notes, patch: forward, keys, ..outcome }, backward))
 }
 
 /// Applies a patch, and returns the one that undoes it.
@@ -78,7 +81,7 @@ pub(crate) fn replay(file: &mut File, lifted: &mut Lifted, patch: Patch) -> (Out
     let mut journal = Journal::new(file);
     journal.apply(patch);
     let Written { forward, backward, changes } = journal.close();
-    (Outcome { touched: lifted.update(file, &changes), patch: forward, ..Outcome::default() }, backward)
+    (Outcome { patch: forward, ..lifted.update(file, &changes) }, backward)
 }
 
 fn lower<'a>(

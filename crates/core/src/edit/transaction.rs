@@ -65,6 +65,13 @@ impl Transaction {
             && self.comments.is_empty()
     }
 
+    /// Whether it leaves every object and instance that is there as it is.
+    pub fn only_adds(&self) -> bool {
+        self.removals.is_empty()
+            && self.instances.is_empty()
+            && self.objects.iter().all(|(key, _)| key.instance().is_none())
+    }
+
     pub(crate) fn draft(&mut self, name: Option<String>) -> Key {
         self.drafts.push(name);
         Key::draft(self.drafts.len() as u32 - 1)

@@ -89,7 +89,13 @@ impl<'a> Source<'a> {
         id: Id,
         is_wanted: impl Fn(&Layout) -> bool,
     ) -> impl Iterator<Item = Id> {
-        self.file.used_by(id).filter(move |&user| self.layout(user).is_some_and(|layout| is_wanted(&layout)))
+        // The thousands of users of a class or a context are mostly of one type.
+        let mut last = None;
+        self.file.used_by(id).filter(move |&user| {
+            let Some(of_type) = self.file.type_of(user) else { return false };
+            last.take_if(|&mut (judged, _)| judged != of_type);
+            last.get_or_insert_with(|| (of_type, is_wanted(&self.layout_of(of_type)))).1
+        })
     }
 
     /// All instances whose type passes the test, type by type.

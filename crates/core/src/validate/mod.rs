@@ -1,6 +1,6 @@
 //! What is wrong with a document, in plain words, and how to mend it.
 //!
-//! [`quick`] is fast enough to run after every edit. A [`Validation`] also runs the EXPRESS rules, in slices.
+//! [`quick`] runs the informal rules. A [`Validation`] also runs the EXPRESS rules, in slices.
 //!
 //! ```
 //! use armim_core::arm::{ClassHierarchy, ClassWithAttributes};

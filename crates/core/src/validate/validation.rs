@@ -24,6 +24,9 @@ pub struct Validation {
     level: Level,
     stages: VecDeque<Stage>,
     report: Report,
+    /// How many of its diagnostics have their words and their place.
+    worded: usize,
+    early: Option<Vec<Diagnostic>>,
     /// The share of the work that the finished stages were.
     done: f64,
 }
@@ -37,16 +40,18 @@ enum Stage {
     /// With the file as the schemas must see it, if that is not as it is.
     File(Box<Check>, Option<Box<File>>),
     Arm(Box<ArmRules>),
-    /// With the number of diagnostics that have their words and their place.
-    Wording(usize),
+    Wording,
+    /// All that needs no EXPRESS is done.
+    Early,
 }
 
 impl Stage {
     /// About what share of the work it is.
     fn weight(&self) -> f64 {
         match self {
-            Stage::Start { .. } | Stage::Wording(_) => 0.01,
-            Stage::Informal(_) => 0.03,
+            Stage::Early => 0.0,
+            Stage::Start { .. } | Stage::Wording => 0.01,
+            Stage::Informal(_) => 0.02,
             Stage::File(..) => 0.85,
             Stage::Arm(_) => 0.1,
         }
@@ -63,7 +68,7 @@ impl Validation {
         let stages = VecDeque::from([Stage::Start { checks_objects }]);
         let is_plcs = document.is_arm() && Protocol::Ap239Arm.is_declared_by(document.file());
         let level = if is_plcs { Level::Arm } else { Level::Mim };
-        Validation { schemas, level, stages, report: Report::default(), done: 0.0 }
+        Validation { schemas, level, stages, report: Report::default(), worded: 0, early: None, done: 0.0 }
     }
 
     /// Works for a few milliseconds. Returns the share that is done, or `None` once all is.
@@ -77,6 +82,11 @@ impl Validation {
         self.close(stage, document);
         self.done += weight;
         (!self.stages.is_empty()).then_some(self.done)
+    }
+
+    /// What [`quick`](super::quick) would find, as soon as that part is done, and only once.
+    pub fn take_early(&mut self) -> Option<Vec<Diagnostic>> {
+        self.early.take()
     }
 
     /// What was found. Before the last step, that is only a part, and may lack lines and objects.
@@ -101,8 +111,12 @@ impl Validation {
                 check.step(self.schemas(), file.as_deref().unwrap_or(document.file()))
             }
             Stage::Arm(rules) => rules.step(document.model()),
-            Stage::Wording(done) => {
-                let total = self.report.diagnostics.len();
+            Stage::Early => {
+                self.early = Some(self.report.diagnostics.clone());
+                None
+            }
+            Stage::Wording => {
+                let (done, total) = (&mut self.worded, self.report.diagnostics.len());
                 let slice = &mut self.report.diagnostics[*done..total.min(*done + FINDINGS_PER_SLICE)];
                 formal::explain(document, slice);
                 owner::place(document, slice);
@@ -118,6 +132,7 @@ impl Validation {
             self.report.diagnostics.extend(document.mapping_findings().map(Diagnostic::from));
             self.stages.push_back(Stage::Informal(modules::informal_tasks(document.model()).collect()));
         }
+        self.stages.extend([Stage::Wording, Stage::Early]);
         let mut options = CheckOptions::default();
         options.partial_schema = self.schemas.is_none().then_some(self.level.schema_name());
         options.long_name = Some(armim_schemas::long_name);
@@ -127,7 +142,7 @@ impl Validation {
         if self.schemas.is_none() {
             self.stages.extend(ArmRules::of(document.model()).map(|rules| Stage::Arm(Box::new(rules))));
         }
-        self.stages.push_back(Stage::Wording(0));
+        self.stages.push_back(Stage::Wording);
     }
 
     /// Takes the results of a finished stage.

@@ -216,7 +216,6 @@ impl<'a> Painter<'a> {
 
     fn make_focusable(&mut self, name: &str) {
         if self.options.interactive {
-            let name = if name.trim().is_empty() { "unnamed" } else { name };
             self.out.set("tabindex", "0").set("role", "button").set("aria-label", name);
         }
     }

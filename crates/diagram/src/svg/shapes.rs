@@ -27,7 +27,9 @@ impl Painter<'_> {
         for (name, value) in &shape.data {
             group.set(&format!("data-{name}"), value);
         }
-        self.make_focusable(&shape.name);
+        // A box is named by all its text, as a sighted user reads it.
+        let has_text = shape.heading.iter().any(|(text, _)| !text.trim().is_empty());
+        self.make_focusable(if has_text { "" } else { "unnamed" });
         self.out.enter().title(&shape.tooltip);
         let text_area = self.symbol(shape, palette, has_ports);
         self.heading(shape, text_area, palette);

@@ -40,7 +40,7 @@ pub fn interfaces(model: &Model, level: &Level) -> Picture {
         blocks.truncate(MAX_BOXES);
     }
     for block in &blocks {
-        let is_assembly = !crate::assembly::usages_in(model, block.part).is_empty();
+        let is_assembly = crate::assembly::is_assembly(model, block.part);
         let mut node = Node::new(block.owner.to_string(), model.label(block.owner))
             .subtitle(if is_assembly { "assembly" } else { "" });
         node.ports = ports(block);
@@ -59,5 +59,5 @@ pub fn interfaces(model: &Model, level: &Level) -> Picture {
             .tone(if wiring::is_mismatched(model, link.key) { Tone::Warning } else { Tone::Normal });
         graph.edges.push(edge);
     }
-    Picture { graph, is_partial: blocks.len() < level.blocks.len() }
+    Picture { graph, is_partial: level.is_partial || blocks.len() < level.blocks.len() }
 }

@@ -7,11 +7,14 @@ use armim_core::arm::*;
 
 use super::{CONNECTIONS, connections_at, connectors_of, ends_of};
 use crate::assembly;
-use crate::pictures::nearest;
+use crate::pictures::{MAX_BOXES, nearest};
 use crate::product::main_view;
 
 /// How many parts are looked into for a level with connections.
 const MAX_SEARCHED: usize = 1000;
+
+/// How many parts of a large level are shown at once.
+const PIECE: usize = 12;
 
 /// The components of one assembly, or with no assembly the parts that are in none, and how they are wired.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -22,6 +25,8 @@ pub struct Level {
     pub blocks: Vec<Block>,
     /// The connections with at least one end here.
     pub links: Vec<Link>,
+    /// Whether the level has more components than these.
+    pub is_partial: bool,
 }
 
 /// A component, or the assembly around the components.
@@ -69,37 +74,69 @@ pub struct Link {
 impl Level {
     /// The level inside an assembly, or the top one.
     pub fn of(model: &Model, assembly: Option<Key>) -> Level {
-        let of_part = |part| main_view(model, part).map(|view| block(model, view, part));
-        let blocks = match assembly {
-            Some(assembly) => (assembly::usages_in(model, assembly).into_iter())
-                .map(|(key, usage)| block(model, key.key(), model.product_of(usage.related_view)))
-                .collect(),
-            None => assembly::roots(model).into_iter().filter_map(of_part).collect(),
+        let parts = assembly
+            .map_or_else(|| assembly::roots(model), |assembly| assembly::parts_in(model, assembly).collect());
+        Level::with(model, assembly, &parts)
+    }
+
+    /// The level with these parts, or if they are too many to read, the piece of it around one:
+    /// what that is connected to, and the parts that follow it.
+    pub fn around(model: &Model, assembly: Option<Key>, parts: &[Key], centre: Option<Key>) -> Level {
+        if parts.len() <= MAX_BOXES {
+            return Level::with(model, assembly, parts);
+        }
+        let first = centre.and_then(|centre| parts.iter().position(|&part| part == centre)).unwrap_or(0);
+        let connected = |part| {
+            let links = Level::with(model, assembly, &[part]).links.into_iter().take(PIECE);
+            links
+                .flat_map(|link| link.ends)
+                .map(|end| part_at(model, end.owner()))
+                .filter(|part| parts.contains(part))
+                .collect()
         };
-        let mut level = Level { frame: assembly.and_then(of_part), blocks, links: Vec::new() };
+        let (mut piece, _) = nearest(vec![parts[first]], PIECE, connected);
+        let following: Vec<Key> = parts[first..]
+            .iter()
+            .copied()
+            .filter(|part| !piece.contains(part))
+            .take(PIECE - piece.len())
+            .collect();
+        piece.extend(following);
+        Level { is_partial: true, ..Level::with(model, assembly, &piece) }
+    }
+
+    fn with(model: &Model, assembly: Option<Key>, parts: &[Key]) -> Level {
+        let of_part = |part| main_view(model, part).map(|view| block(model, view, part));
+        let mut blocks = Vec::new();
+        for &part in parts {
+            let Some(assembly) = assembly else {
+                blocks.extend(of_part(part));
+                continue;
+            };
+            let usages = assembly::usages_of(model, part).into_iter();
+            let here = usages.filter(|(_, usage)| model.product_of(usage.relating_view) == assembly);
+            blocks.extend(here.map(|(key, _)| block(model, key.key(), part)));
+        }
+        let mut level = Level { frame: assembly.and_then(of_part), blocks, ..Level::default() };
         level.links = level.find_links(model);
         level
     }
 
     /// The highest level that has a connection; failing that, the inside of the one assembly at the top.
     pub fn first_wired(model: &Model) -> Level {
-        let below =
-            |part| assembly::components(model, part).into_iter().map(|(component, _)| component).collect();
         let roots = assembly::roots(model);
         let has_connections = CONNECTIONS.iter().any(|&of_type| model.count(of_type) > 0);
+        let below = |part| assembly::parts_in(model, part).collect();
         let (parts, _) = nearest(roots.clone(), if has_connections { MAX_SEARCHED } else { 0 }, below);
-        let is_assembly = |part: &Key| !assembly::usages_in(model, *part).is_empty();
-        let levels = parts
+        let is_assembly = |part: &Key| assembly::is_assembly(model, *part);
+        let mut levels = parts
             .into_iter()
             .filter(is_assembly)
             .map(Some)
             .chain([None])
             .map(|assembly| Level::of(model, assembly));
         let only_root = roots.first().copied().filter(|root| roots.len() == 1 && is_assembly(root));
-        levels
-            .into_iter()
-            .find(|level| !level.links.is_empty())
-            .unwrap_or_else(|| Level::of(model, only_root))
+        levels.find(|level| !level.links.is_empty()).unwrap_or_else(|| Level::of(model, only_root))
     }
 
     /// The frame, then the components.
@@ -119,7 +156,7 @@ impl Level {
 
     fn find_links(&self, model: &Model) -> Vec<Link> {
         // An object that stands for a part in general is shown at that part's first block.
-        let (mut places, mut own) = (BTreeMap::new(), BTreeSet::new());
+        let (mut places, mut own, mut definitions) = (BTreeMap::new(), BTreeSet::new(), BTreeSet::new());
         for block in self.all_blocks() {
             let is_component = self.frame.as_ref().is_none_or(|frame| frame.owner != block.owner);
             let mut place = |key, end, is_own| {
@@ -134,8 +171,10 @@ impl Level {
             for &port in &block.ports {
                 port.occurrence.into_iter().for_each(|occurrence| place(occurrence, End::Port(port), true));
                 place(port.definition, End::Port(port), self.frame.is_none());
-                general_occurrences(model, port.definition)
-                    .for_each(|occurrence| place(occurrence, End::Port(port), false));
+                if definitions.insert(port.definition) {
+                    general_occurrences(model, port.definition)
+                        .for_each(|occurrence| place(occurrence, End::Port(port), false));
+                }
             }
         }
         let keys: BTreeSet<Key> = places.keys().flat_map(|&place| connections_at(model, place)).collect();
@@ -194,6 +233,14 @@ impl Port {
         let own = self.occurrence.and_then(|occurrence| model.object(occurrence)?.text("name"));
         own.unwrap_or_else(|| model.label(self.definition))
     }
+}
+
+/// The part that a connector, an occurrence, a usage or a view belongs to.
+pub fn part_at(model: &Model, key: Key) -> Key {
+    let target =
+        |key: Key, name| model.object(key).and_then(|object| object.get(name).keys().first().copied());
+    let owner = target(key, "connector_on").unwrap_or(key);
+    model.product_of(target(owner, "related_view").unwrap_or(owner))
 }
 
 fn block(model: &Model, owner: Key, part: Key) -> Block {

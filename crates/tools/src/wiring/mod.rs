@@ -9,7 +9,7 @@ mod tables;
 
 use armim_core::Model;
 use armim_core::arm::*;
-pub use level::{Block, End, Level, Link, Port};
+pub use level::{Block, End, Level, Link, Port, part_at};
 pub use tables::{CONTROL_COLUMNS, Matrix, all_connections, control_row};
 
 /// The entities that connect two things.

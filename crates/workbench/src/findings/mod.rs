@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use armim_core::arm::Key;
-use armim_core::validate::{self, Diagnostic, Fix, Validation};
+use armim_core::validate::{Diagnostic, Fix, Validation};
 use armim_express::Schemas;
 use armim_part21::{Finding, Kind, Severity};
 use armim_protocol::Tone;
@@ -27,6 +27,8 @@ struct Checking {
     /// The state of the document that `checked` is for.
     edition: Option<u64>,
     run: Run,
+    /// The formal rules stay off until the user asks for them again.
+    is_cancelled: bool,
     /// The user's schemas, where they match the file.
     schemas: Option<Arc<Schemas>>,
     checked: Vec<Entry>,
@@ -46,8 +48,6 @@ enum Run {
     #[default]
     Finished,
     Running(Box<Validation>, f64),
-    /// The formal rules stay off until the user asks for them again.
-    Cancelled,
 }
 
 /// Does a slice of checking. Returns whether there was any to do.
@@ -56,6 +56,14 @@ pub(crate) fn work(session: &mut Session) -> bool {
     let has_worked = checking.step(session);
     *session.state_mut() = checking;
     has_worked
+}
+
+/// Whether the document has changed since it was last checked.
+pub(crate) fn is_due(session: &Session) -> bool {
+    session
+        .state::<Checking>()
+        .and_then(|checking| checking.edition)
+        .is_some_and(|edition| edition != session.edition)
 }
 
 /// Checks against these schemas from now on, or with `None` against the built-in ones.
@@ -86,7 +94,7 @@ pub(crate) fn tone_of(session: &Session, key: Key) -> Option<Tone> {
 
 fn restart(session: &mut Session) {
     let checking = session.state_mut::<Checking>();
-    (checking.edition, checking.run) = (None, Run::Finished);
+    (checking.edition, checking.run, checking.is_cancelled) = (None, Run::Finished, false);
 }
 
 fn tone(severity: Severity) -> Tone {
@@ -120,6 +128,7 @@ impl Checking {
         let Run::Running(validation, progress) = &mut self.run else { return false };
         if let Some(done) = validation.step(&session.document) {
             *progress = done;
+            validation.take_early().into_iter().for_each(|early| self.show_early(early, session));
         } else if let Run::Running(validation, _) = std::mem::take(&mut self.run) {
             let report = validation.finish();
             self.coverage = panel::coverage(&report, session.document.file().len());
@@ -129,19 +138,23 @@ impl Checking {
         true
     }
 
-    /// Shows the quick findings at once. Those of the formal rules stay until they are found anew, so
-    /// that the list does not flicker; their fixes were for the document as it was.
+    /// The old findings stay until they are found anew, so that the list does not flicker. Their fixes were
+    /// for the document as it was.
     fn begin(&mut self, session: &Session) {
-        let is_cancelled = matches!(self.run, Run::Cancelled);
-        self.checked.retain(|entry| {
-            !is_cancelled && !matches!(entry.finding.kind, Kind::Syntax | Kind::Mapping | Kind::Informal)
-        });
-        self.checked.iter_mut().for_each(|entry| entry.fix = None);
-        self.checked.extend(validate::quick(&session.document).into_iter().map(Entry::from));
-        self.index(session);
         self.edition = Some(session.edition);
-        if !is_cancelled {
-            self.run = Run::Running(Box::new(Validation::new(&session.document, self.schemas.clone())), 0.0);
+        self.checked.iter_mut().chain(&mut self.entries).for_each(|entry| entry.fix = None);
+        self.run = Run::Running(Box::new(Validation::new(&session.document, self.schemas.clone())), 0.0);
+    }
+
+    /// Shows what was found without EXPRESS, which is soon done.
+    fn show_early(&mut self, early: Vec<Diagnostic>, session: &Session) {
+        let is_formal =
+            |entry: &Entry| !matches!(entry.finding.kind, Kind::Syntax | Kind::Mapping | Kind::Informal);
+        self.checked.retain(|entry| !self.is_cancelled && is_formal(entry));
+        self.checked.extend(early.into_iter().map(Entry::from));
+        self.index(session);
+        if self.is_cancelled {
+            self.run = Run::Finished;
         }
     }
 

@@ -43,12 +43,13 @@ pub(crate) fn bar(ui: &Ui<'_>) -> Findings {
     };
     let toggle =
         ui.command("Findings", |session| session.state_mut::<List>().is_open ^= true).pressed(list.is_open);
-    let is_cancelled = matches!(checking.run, Run::Cancelled);
+    let is_cancelled = checking.is_cancelled;
     let action = match (is_cancelled, progress) {
         (true, _) => Some(ui.command("Check again", restart)),
-        (_, Some(_)) => {
-            Some(ui.command("Cancel", |session| session.state_mut::<Checking>().run = Run::Cancelled))
-        }
+        (_, Some(_)) => Some(ui.command("Cancel", |session| {
+            let checking = session.state_mut::<Checking>();
+            (checking.run, checking.is_cancelled) = (Run::Finished, true);
+        })),
         _ => None,
     };
     let mut findings = Findings {

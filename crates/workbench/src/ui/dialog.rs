@@ -209,13 +209,13 @@ impl Question<'_, '_, '_> {
     }
 
     /// The position of one of many choices that are not objects.
-    pub(crate) fn pick_among(self, initial: Option<usize>, choices: Vec<Choice>) -> Option<usize> {
+    pub(crate) fn pick_among(self, initial: Option<usize>, choices: Rc<[Choice]>) -> Option<usize> {
         let position = match self.entered() {
             Some(Input::Picked(values)) => choices.iter().position(|choice| values.contains(&choice.value)),
             _ => initial,
         };
         let control = Control::PickOne(position.and_then(|position| choices.get(position).cloned()));
-        self.add(control, Some(super::choices::among(move |_| choices.clone())), position.is_none());
+        self.add(control, Some(super::choices::among(move |_| choices.to_vec())), position.is_none());
         position
     }
 

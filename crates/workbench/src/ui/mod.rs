@@ -16,7 +16,7 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use armim_core::Model;
-use armim_core::arm::Key;
+use armim_core::arm::{Key, ObjectType};
 use armim_protocol::{Body, Button, Effect, Input, Item, Section, Span, Tone};
 pub(crate) use button::Styled;
 pub(crate) use dialog::{Action, Form, OpenDialog, commit};
@@ -70,7 +70,23 @@ impl<'a> Ui<'a> {
     /// Computes something once for each state of the document, and keeps it while frames ask for it.
     /// The name must say all else that it depends on.
     pub(crate) fn cached<T: Any>(&self, name: impl std::fmt::Display, compute: impl FnOnce() -> T) -> Rc<T> {
-        let name = format!("{}@{}", self.id(&name.to_string()), self.session.edition);
+        self.kept(format!("{name}@{}", self.session.edition), compute)
+    }
+
+    /// Like [`Ui::cached`], for what depends only on which objects of some types there are and how they are
+    /// linked, and so outlasts all other changes.
+    pub(crate) fn outlined<T: Any>(
+        &self,
+        types: &[ObjectType],
+        name: impl std::fmt::Display,
+        compute: impl FnOnce() -> T,
+    ) -> Rc<T> {
+        let edition = types.iter().filter_map(|of_type| self.session.relinked.get(of_type)).max();
+        self.kept(format!("{name}@outline {edition:?}"), compute)
+    }
+
+    fn kept<T: Any>(&self, name: String, compute: impl FnOnce() -> T) -> Rc<T> {
+        let name = self.id(&name);
         let kept =
             self.registry.borrow().cache.get(&name).cloned().or_else(|| self.session.widgets.cached(&name));
         let value = kept.and_then(|value| value.downcast().ok()).unwrap_or_else(|| Rc::new(compute()));

@@ -25,12 +25,12 @@ impl Ui<'_> {
     }
 
     /// The same, with `refine` turning some cells of a row into links or fields.
-    pub(crate) fn table_with(
+    pub(crate) fn table_with<K: Into<Rc<Vec<Key>>>>(
         &self,
         label: &str,
         mut columns: Vec<Column>,
         filter: &str,
-        keys: impl FnOnce() -> Vec<Key>,
+        keys: impl FnOnce() -> K,
         texts: impl Fn(Key) -> Vec<String>,
         refine: impl Fn(Key, &mut [Cell]),
     ) -> Grid {
@@ -43,8 +43,8 @@ impl Ui<'_> {
                 _ => Order::None,
             });
         }
-        let rows =
-            self.cached(format!("{label} {order:?} {filter}"), || arrange(keys(), filter, order, &texts));
+        let rows = self
+            .cached(format!("{label} {order:?} {filter}"), || arrange(keys().into(), filter, order, &texts));
         let row = |index: usize| {
             let key = rows[index];
             let mut cells: Vec<Cell> = texts(key).into_iter().map(|content| cell([text(content)])).collect();
@@ -71,15 +71,16 @@ impl Ui<'_> {
 }
 
 fn arrange(
-    mut keys: Vec<Key>,
+    mut keys: Rc<Vec<Key>>,
     filter: &str,
     order: Option<(usize, bool)>,
-    texts: &impl Fn(Key) -> Vec<String>,
-) -> Vec<Key> {
+    texts: &dyn Fn(Key) -> Vec<String>,
+) -> Rc<Vec<Key>> {
     if !filter.trim().is_empty() {
-        keys.retain(|&key| matches(&texts(key).join(" "), filter));
+        Rc::make_mut(&mut keys).retain(|&key| matches(&texts(key).join(" "), filter));
     }
     if let Some((column, is_descending)) = order {
+        let keys = Rc::make_mut(&mut keys);
         keys.sort_by_cached_key(|&key| sort_key(texts(key).get(column).map_or("", String::as_str)));
         if is_descending {
             keys.reverse();

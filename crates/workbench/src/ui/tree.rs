@@ -1,9 +1,10 @@
 //! Trees of objects, which can be folded and filtered. An object may have several parents, or be its own.
 
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::rc::Rc;
 
-use armim_core::arm::Key;
+use armim_core::arm::{Key, ObjectType};
 use armim_protocol::{Grid, Input, Row, Span};
 
 use super::choices::matches;
@@ -17,6 +18,13 @@ const MAX_ROWS: usize = 200_000;
 pub(crate) trait Tree {
     fn roots(&self) -> Vec<Key>;
     fn children(&self, node: Key) -> Vec<Key>;
+    fn has_children(&self, node: Key) -> bool {
+        !self.children(node).is_empty()
+    }
+    /// The types of the objects that give it its shape.
+    fn types(&self) -> &'static [ObjectType] {
+        ObjectType::ALL
+    }
     /// Any one parent.
     fn parent(&self, node: Key) -> Option<Key>;
     /// What follows a node's name.
@@ -42,17 +50,19 @@ impl Ui<'_> {
     pub(crate) fn tree(&self, label: &str, tree: &dyn Tree, filter: &str, current: Option<Key>) -> Grid {
         let id = self.id(label);
         let fold_changes = self.reveal(&id, tree, current);
-        let rows = self.cached(format!("{label} {fold_changes} {filter}"), || match filter.trim() {
-            "" => unfolded(tree, &self.session.widgets.grid(&id, |state| state.folds.clone())),
-            _ => matching(tree, |node| self.is_match(node, filter)),
-        });
+        let folds = || self.session.widgets.grid(&id, |state| state.folds.clone());
+        let rows = match filter.trim() {
+            "" => self.outlined(tree.types(), format!("{label} {fold_changes}"), || unfolded(tree, &folds())),
+            _ => self
+                .cached(format!("{label} {filter}"), || matching(tree, |node| self.is_match(node, filter))),
+        };
         let row = |index: usize| {
             let (key, detail) = (rows.keys[index], &rows.details[index]);
             let spans: Vec<Span> =
                 std::iter::once(self.name(key)).chain(tree.remark(key, detail.parent)).collect();
             Row {
                 depth: detail.depth,
-                is_open: detail.is_open.filter(|_| !tree.children(key).is_empty()),
+                is_open: detail.is_open.filter(|_| tree.has_children(key)),
                 is_selected: self.is_highlighted(key) || current == Some(key),
                 cells: vec![cell(spans)],
                 ..Row::default()
@@ -95,7 +105,7 @@ impl Ui<'_> {
 
 fn unfolded(tree: &dyn Tree, folds: &BTreeMap<Key, bool>) -> Rows {
     let roots = tree.roots();
-    let open_at_first = open_at_first(tree, &roots);
+    let mut open_at_first = open_at_first(tree, &roots);
     let (mut rows, mut path) = (Rows::default(), Vec::new());
     let mut pending: Vec<(Key, u16)> = roots.into_iter().rev().map(|root| (root, 0)).collect();
     while let Some((node, depth)) = pending.pop() {
@@ -103,20 +113,21 @@ fn unfolded(tree: &dyn Tree, folds: &BTreeMap<Key, bool>) -> Rows {
         let can_open =
             !path.contains(&node) && depth < u16::MAX && rows.keys.len() + pending.len() < MAX_ROWS;
         let is_open =
-            can_open.then(|| folds.get(&node).copied().unwrap_or_else(|| open_at_first.contains(&node)));
+            can_open.then(|| folds.get(&node).copied().unwrap_or_else(|| open_at_first.contains_key(&node)));
         rows.keys.push(node);
         rows.details.push(RowDetail { parent: path.last().copied(), depth, is_open });
         if is_open == Some(true) {
-            pending.extend(tree.children(node).into_iter().rev().map(|child| (child, depth + 1)));
+            let children = open_at_first.entry(node).or_insert_with(|| tree.children(node));
+            pending.extend(children.iter().rev().map(|&child| (child, depth + 1)));
         }
         path.push(node);
     }
     rows
 }
 
-/// Level by level, until the tree would grow long. A lone root is always open.
-fn open_at_first(tree: &dyn Tree, roots: &[Key]) -> BTreeSet<Key> {
-    let (mut open, mut length) = (BTreeSet::new(), roots.len());
+/// Those nodes with their children: level by level, until the tree would grow long. A lone root is always open.
+fn open_at_first(tree: &dyn Tree, roots: &[Key]) -> BTreeMap<Key, Vec<Key>> {
+    let (mut open, mut length) = (BTreeMap::new(), roots.len());
     let mut pending: VecDeque<Key> = roots.iter().copied().take(UNFOLDED_ROWS).collect();
     while let Some(node) = pending.pop_front() {
         let children = tree.children(node);
@@ -124,8 +135,8 @@ fn open_at_first(tree: &dyn Tree, roots: &[Key]) -> BTreeSet<Key> {
         if length > UNFOLDED_ROWS && roots != [node] {
             break;
         }
-        if open.insert(node) {
-            pending.extend(children);
+        if let Entry::Vacant(entry) = open.entry(node) {
+            pending.extend(entry.insert(children).iter());
         }
     }
     open

@@ -97,3 +97,16 @@ fn every_tab_of_every_view_shows_every_object_of_every_example() {
         }
     }
 }
+
+#[test]
+fn what_the_page_keeps_gives_the_same_file() {
+    let mut editor = Driver::example("screws");
+    editor
+        .press("Structure")
+        .complete("Add part", &[("Name", "it's a \\ болт")])
+        .complete("Add part", &[("Name", "undone")])
+        .press("Undo");
+    let mut reloaded = editor.reloaded();
+    assert!(reloaded.frame.is_modified);
+    assert_eq!(reloaded.download("Save"), editor.download("Save"));
+}

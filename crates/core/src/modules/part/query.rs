@@ -6,8 +6,12 @@ use crate::arm::{Key, Object, ObjectType, ProductViewDefinition, Target};
 impl Model {
     /// The product of a version or a view. Any other object is its own answer.
     pub fn product_of(&self, key: impl Into<Key>) -> Key {
-        let up = |key: Key, attribute| {
-            self.object(key).and_then(|object| object.get(attribute).keys().first().copied()).unwrap_or(key)
+        let up = |key: Key, attribute| match self.object(key) {
+            // Large assemblies ask this of every part, and reading by name is slow.
+            Some(Object::PartViewDefinition(view)) => view.defined_version.key(),
+            Some(Object::PartVersion(version)) => version.of_product.key(),
+            Some(Object::Part(_)) | None => key,
+            Some(object) => object.get(attribute).keys().first().copied().unwrap_or(key),
         };
         up(up(key.into(), "defined_version"), "of_product")
     }

@@ -93,7 +93,7 @@ fn render(ui: &Ui<'_>) -> Panels {
         let body = empty("No classes yet", purpose, vec![add_system().main(), add_class()]);
         return Panels::alone("Classes", body);
     };
-    let classes = ui.cached("classes", || Classes::new(ui.model).by_system);
+    let classes = ui.outlined(catalogue::TREE_TYPES, "classes", || Classes::new(ui.model).by_system);
     let classes = Classes { model: ui.model, by_system: (*classes).clone() };
     let (field, filter) = ui.filter("Filter classes");
     let others = vec![
@@ -171,6 +171,10 @@ impl Tree for Classes<'_> {
 
     fn children(&self, node: Key) -> Vec<Key> {
         self.by_system.get(&Some(node)).cloned().unwrap_or_else(|| self.model.subclasses(node).collect())
+    }
+
+    fn types(&self) -> &'static [ObjectType] {
+        catalogue::TREE_TYPES
     }
 
     fn parent(&self, node: Key) -> Option<Key> {

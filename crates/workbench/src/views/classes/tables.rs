@@ -15,8 +15,9 @@ use crate::ui::{Styled, Ui, cell, column, empty};
 
 pub(super) fn members(ui: &Ui<'_>, panel: &mut Panel, class: Key) {
     let model = ui.model;
-    let members =
-        ui.cached("members", || catalogue::members(model, class).into_iter().collect::<BTreeMap<_, _>>());
+    let members = ui.outlined(&[catalogue::TREE_TYPES, catalogue::MEMBER_TYPES].concat(), "members", || {
+        catalogue::members(model, class).into_iter().collect::<BTreeMap<_, _>>()
+    });
     let classify =
         ui.command("Classify parts", move |session| dialogs::classify(session, Vec::new(), Some(class)));
     if members.is_empty() {
@@ -57,7 +58,7 @@ pub(super) fn members(ui: &Ui<'_>, panel: &mut Panel, class: Key) {
         "Members",
         columns,
         filter,
-        || members.keys().copied().collect(),
+        || members.keys().copied().collect::<Vec<_>>(),
         texts,
         refine,
     )));

@@ -1,6 +1,6 @@
 //! The instances of one type, with a column for each attribute.
 
-use armim_core::arm::Key;
+use armim_core::arm::{Key, ObjectType};
 use armim_part21::{File, Id, TypeId, Value};
 use armim_protocol::{Body, Cell, Column, Panel};
 use armim_tools::inspect::{Attribute, Dictionary, value_text};
@@ -47,7 +47,11 @@ pub(super) fn table(ui: &Ui<'_>, panel: &mut Panel, name: &str, of_type: TypeId)
         );
         session.download(&ending, bytes);
     }));
-    let keys = || file.instances_of(of_type).map(Key::from).collect();
+    // Listing a million instances takes too long to do after each change to one of them.
+    let state = format!("keys {} {}", file.next_id(), file.count_of(of_type));
+    let keys =
+        ui.outlined(ObjectType::ALL, state, || file.instances_of(of_type).map(Key::from).collect::<Vec<_>>());
+    let keys = || keys;
     panel.bodies.push(Body::Grid(ui.table_with("Instances", columns, filter, keys, texts, refine)));
 }
 

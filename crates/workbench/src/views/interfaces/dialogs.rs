@@ -1,5 +1,7 @@
 //! Making connectors, connections and specifications.
 
+use std::rc::Rc;
+
 use armim_core::Model;
 use armim_core::arm::{InterfaceConnection, InterfaceSpecification, Key, ObjectType, Ref};
 use armim_protocol::Choice;
@@ -29,16 +31,15 @@ pub(super) fn add_connector(session: &mut Session, owner: Option<Key>) {
 
 /// The keyboard's way to what dragging from port to port does.
 pub(super) fn connect(session: &mut Session, assembly: Option<Key>) {
-    let level = Level::of(session.model(), assembly);
+    let level = Rc::new(Level::of(session.model(), assembly));
     let (ends, selected) = (level.ends(), session.selected());
     let choice = |end: &End| {
         let detail = if matches!(end, End::Port(_)) { "connector" } else { "whole part" };
         Choice { value: end.key(), label: end.label(session.model()), detail: detail.into() }
     };
-    let offered: Vec<Choice> = ends.iter().map(choice).collect();
-    let first = ends.iter().position(|end| {
-        matches!(end, End::Port(_)) && Some(session.model().product_of(end.object())) == selected
-    });
+    let offered: Rc<[Choice]> = ends.iter().map(choice).collect();
+    let is_selected = |key| Some(session.model().product_of(key)) == selected;
+    let first = ends.iter().position(|end| matches!(end, End::Port(port) if is_selected(port.definition)));
     let usual = usual_type(session.model());
     session.ask("Connect", "Connect", move |form| {
         let from = form.required("From").pick_among(first, offered.clone());

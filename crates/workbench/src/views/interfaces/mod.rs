@@ -4,9 +4,12 @@ mod details;
 mod dialogs;
 mod tables;
 
+use std::rc::Rc;
+
 use armim_core::Model;
-use armim_core::arm::{Key, NextAssemblyUsage, Object, ObjectType};
+use armim_core::arm::{InterfaceConnector, Key, NextAssemblyUsage, Object, ObjectType};
 use armim_protocol::{Panel, View};
+use armim_tools::assembly::is_assembly;
 use armim_tools::wiring::{self, Level};
 use armim_tools::{assembly, pictures};
 
@@ -72,10 +75,6 @@ fn level_for(model: &Model, key: Key, present: Option<Key>) -> Option<Option<Key
     None
 }
 
-fn is_assembly(model: &Model, part: Key) -> bool {
-    !assembly::usages_in(model, part).is_empty()
-}
-
 fn render(ui: &Ui<'_>) -> Panels {
     if ui.model.count(ObjectType::Part) == 0 {
         let purpose =
@@ -96,7 +95,11 @@ fn render(ui: &Ui<'_>) -> Panels {
     };
 
     let name = focus.map_or(TOP.into(), |assembly| assembly.to_string());
-    let level = ui.cached(format!("level {name}"), || Level::of(ui.model, focus));
+    let forest = structure::forest(ui);
+    let parts = forest.parts(focus);
+    let centre = centre(ui.session).filter(|_| parts.len() > pictures::MAX_BOXES);
+    let name = centre.map_or(name.clone(), |centre| format!("{name} around {centre}"));
+    let level = ui.cached(format!("level {name}"), || Level::around(ui.model, focus, parts, centre));
     let (tabs, tab) = ui.tabs(&["Diagram", "N² matrix", "Connections", "Specifications"]);
     let mut main = Panel {
         title: focus.map_or("Top level".into(), |assembly| ui.model.label(assembly)),
@@ -118,7 +121,8 @@ fn render(ui: &Ui<'_>) -> Panels {
                 false => "Drag from port to port to connect; double-click an assembly to go inside. Amber: unconnected, or specifications differ.",
             }
             .into();
-            let act = move |session: &mut Session, gesture: Gesture<'_>| on_gesture(session, focus, gesture);
+            let shown = Rc::clone(&level);
+            let act = move |session: &mut Session, gesture: Gesture<'_>| on_gesture(session, &shown, gesture);
             ui.picture(
                 &mut main,
                 format!("interfaces {name}"),
@@ -133,21 +137,22 @@ fn render(ui: &Ui<'_>) -> Panels {
     Panels { side: Some(side), main, details: None }
 }
 
-fn on_gesture(session: &mut Session, focus: Option<Key>, gesture: Gesture<'_>) -> Handled {
+/// The part that the selection is, is on, or connects.
+fn centre(session: &Session) -> Option<Key> {
+    let (model, key) = (session.model(), session.selected()?);
+    let connector = model.cast::<InterfaceConnector>(key).and_then(|_| model.views_of(key).first().copied());
+    let end = wiring::ends_of(model, key).map(|[connecting, _]| connecting);
+    Some(wiring::part_at(model, end.or(connector).unwrap_or(key)))
+}
+
+fn on_gesture(session: &mut Session, level: &Level, gesture: Gesture<'_>) -> Handled {
     let model = session.model();
-    let part_of =
-        |key: &str| {
-            let key: Key = key.parse().ok()?;
-            Some(model.product_of(
-                model.get::<NextAssemblyUsage>(key).map_or(key, |usage| usage.related_view.key()),
-            ))
-        };
+    let part_of = |key: &str| key.parse().ok().map(|key| wiring::part_at(model, key));
     match gesture {
         Gesture::Connect(from, to) => {
-            let level = Level::of(model, focus);
             let end = |key: &str| level.ends().into_iter().find(|end| end.key() == key);
             let ends = end(from).zip(end(to)).ok_or("Let go on a port, or on a block.")?;
-            dialogs::connect_ends(session, &level, ends.into(), &dialogs::usual_type(model))
+            dialogs::connect_ends(session, level, ends.into(), &dialogs::usual_type(model))
         }
         Gesture::Open(key) if part_of(key).is_some_and(|part| is_assembly(model, part)) => {
             part_of(key).into_iter().for_each(|part| session.select(part));

@@ -44,7 +44,9 @@ pub(super) fn matrix(ui: &Ui<'_>, panel: &mut Panel, level: &Level) {
         }
         Ok(())
     })));
-    if matrix.is_partial {
+    if level.is_partial {
+        panel.caption = "Only the blocks around the selection are shown. The Connections tab has all.".into();
+    } else if matrix.is_partial {
         panel.caption =
             format!("Only the first {MAX_BLOCKS} connected blocks are shown. The Connections tab has all.");
     }

@@ -114,10 +114,13 @@ fn list(ui: &Ui<'_>, panel: &mut Panel, trial: &Trial) {
         let offered = by_category(model)
             .into_iter()
             .filter(|key| trial.configurator.specifications().binary_search(key).is_ok());
-        offered.filter(|&key| is_wanted.is_none_or(|is_wanted| is_wanted(Standing::of(trial, key)))).collect()
+        offered
+            .filter(|&key| is_wanted.is_none_or(|is_wanted| is_wanted(Standing::of(trial, key))))
+            .collect::<Vec<_>>()
     };
-    let narrow = |width| Column { grows: false, ..column("", width) };
-    let columns = vec![column("Category", 10), column("Specification", 18), narrow(20), narrow(18)];
+    let narrow = |title, width| Column { grows: false, ..column(title, width) };
+    let columns =
+        vec![column("Category", 10), column("Specification", 18), narrow("State", 20), narrow("Action", 18)];
     let texts =
         |key| vec![attribute_text(model, key, "category"), model.label(key), String::new(), String::new()];
     let refine = |key, cells: &mut [Cell]| {

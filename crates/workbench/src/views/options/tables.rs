@@ -139,7 +139,7 @@ pub(super) fn categories(ui: &Ui<'_>, panel: &mut Panel, class: Key) {
         cells[4] = Cell::Field(Box::new(usage_field(ui, class, key)));
     };
     let (field, filter) = ui.filter("Filter");
-    let keys = || model.keys(ObjectType::SpecificationCategory).collect();
+    let keys = || model.keys(ObjectType::SpecificationCategory).collect::<Vec<_>>();
     panel.fields.push(field);
     panel.actions.push(add_category(ui, class));
     panel.bodies.push(Body::Grid(ui.table_with("Categories", columns, filter, keys, texts, refine)));

@@ -3,9 +3,12 @@
 mod details;
 mod dialogs;
 
+use std::rc::Rc;
+
 use armim_core::Model;
 use armim_core::arm::{Key, NextAssemblyUsage, ObjectType};
 use armim_protocol::{Body, Grid, Panel, Span, View};
+use armim_tools::outline::Forest;
 use armim_tools::wording::{attribute_text, count, labels};
 use armim_tools::{assembly, pictures};
 pub(super) use details::version_fields;
@@ -59,19 +62,32 @@ pub(super) fn selected_part(session: &Session) -> Option<Key> {
 /// The assembly tree with its filter.
 pub(super) fn parts_panel(ui: &Ui<'_>, current: Option<Key>) -> Panel {
     let (field, filter) = ui.filter("Filter parts");
-    let tree = ui.tree("Assembly tree", &Assemblies(ui.model), filter, current);
+    let tree = ui.tree("Assembly tree", &Assemblies(ui.model, forest(ui)), filter, current);
     Panel { fields: vec![field], bodies: vec![Body::Grid(tree)], ..Panel::default() }
 }
 
-struct Assemblies<'a>(&'a Model);
+/// What is in what.
+pub(super) fn forest(ui: &Ui<'_>) -> Rc<Forest> {
+    ui.outlined(assembly::TYPES, "forest", || ui.session.outline.forest(ui.model))
+}
+
+struct Assemblies<'a>(&'a Model, Rc<Forest>);
 
 impl Tree for Assemblies<'_> {
     fn roots(&self) -> Vec<Key> {
-        assembly::roots(self.0)
+        self.1.parts(None).to_vec()
     }
 
     fn children(&self, part: Key) -> Vec<Key> {
-        assembly::components(self.0, part).into_iter().map(|(component, _)| component).collect()
+        self.1.parts(Some(part)).to_vec()
+    }
+
+    fn has_children(&self, part: Key) -> bool {
+        !self.1.parts(Some(part)).is_empty()
+    }
+
+    fn types(&self) -> &'static [ObjectType] {
+        assembly::TYPES
     }
 
     fn parent(&self, part: Key) -> Option<Key> {
@@ -89,14 +105,14 @@ fn diagram(ui: &Ui<'_>, panel: &mut Panel, current: Option<Key>) {
     let is_large = ui.model.count(ObjectType::Part) > pictures::MAX_BOXES;
     let top = current.filter(|_| is_large).map(|part| enclosing_assembly(ui.model, part));
     let name = top.map_or("structure".into(), |top| format!("structure {top}"));
-    let roots = || top.map_or_else(|| assembly::roots(ui.model), |top| vec![top]);
+    let roots = || top.map_or_else(|| forest(ui).parts(None).to_vec(), |top| vec![top]);
     ui.picture(panel, name, || pictures::structure(ui.model, roots()), Gesture::select);
 }
 
 /// The part if it has components, or else an assembly that it is in.
 fn enclosing_assembly(model: &Model, part: Key) -> Key {
-    let is_single = assembly::usages_in(model, part).is_empty();
-    Assemblies(model).parent(part).filter(|_| is_single).unwrap_or(part)
+    let is_single = !assembly::is_assembly(model, part);
+    assembly::assemblies_with(model, part).first().copied().filter(|_| is_single).unwrap_or(part)
 }
 
 fn parts_table(ui: &Ui<'_>, panel: &mut Panel) {
@@ -137,12 +153,10 @@ fn bill_of_materials(ui: &Ui<'_>, panel: &mut Panel, current: Option<Key>) {
     // Selecting one of the rows must not replace the bill with that part's own.
     let (chosen, choose) = ui.setting("assembly");
     let assemblies = |model: &Model| {
-        model.keys(ObjectType::Part).filter(|&part| !assembly::usages_in(model, part).is_empty()).collect()
+        model.keys(ObjectType::Part).filter(|&part| assembly::is_assembly(model, part)).collect()
     };
-    let top = ui.cached("top", || {
-        assembly::roots(model).into_iter().find(|&part| !assembly::usages_in(model, part).is_empty())
-    });
-    let Some(of) = chosen.parse().ok().filter(|&key: &Key| model.object(key).is_some()).or(*top) else {
+    let top = forest(ui).parts(None).iter().copied().find(|&part| assembly::is_assembly(model, part));
+    let Some(of) = chosen.parse().ok().filter(|&key: &Key| model.object(key).is_some()).or(top) else {
         let add = current.map(|part| {
             ui.command("Add component", move |session| dialogs::add_component(session, part)).main()
         });
@@ -168,7 +182,7 @@ fn bill_table(ui: &Ui<'_>, of: Key) -> Grid {
     let bill = ui.cached("bill", || assembly::bill_of_materials(ui.model, of));
     let amounts = ui.cached("amounts", || bill.iter().cloned().collect::<std::collections::BTreeMap<_, _>>());
     let texts = |part| {
-        let kind = if assembly::usages_in(ui.model, part).is_empty() { "part" } else { "assembly" };
+        let kind = if assembly::is_assembly(ui.model, part) { "assembly" } else { "part" };
         let amount = amounts.get(&part).map(ToString::to_string).unwrap_or_default();
         vec![ui.model.label(part), attribute_text(ui.model, part, "id"), kind.into(), amount]
     };

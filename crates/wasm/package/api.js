@@ -1,18 +1,18 @@
 // The npm package's API, which index.d.ts describes.
 import initDrawing, { Sources } from "./embed/armim_embed.js";
-import initEngine, { Model } from "./engine/armim_wasm.js";
+import { load } from "./engine/load.js";
 
 /** @import * as api from "./index.js" */
 
 /** How many losses the error of a refused export names. */
 const NAMED_LOSSES = 10;
 
-const loadEngine = loader(initEngine, () => new URL("./engine/armim_wasm_bg.wasm", import.meta.url));
-const loadDrawing = loader(initDrawing, () => new URL("./embed/armim_embed_bg.wasm", import.meta.url));
+/** @type {Promise<unknown> | undefined} */
+let drawing;
 
 /** @type {typeof api.open} */
 export async function open(input) {
-  await loadEngine();
+  const { Model } = await load(get);
   const model = input === undefined ? new Model() : Model.open(bytesOf(input));
   return {
     model: () => model.model(),
@@ -29,7 +29,13 @@ export async function open(input) {
 
 /** @type {typeof api.diagram} */
 export async function diagram(options) {
-  await loadDrawing();
+  drawing ??= get(new URL("./embed/armim_embed_bg.wasm", import.meta.url))
+    .then((response) => response.arrayBuffer())
+    .then((bytes) => initDrawing({ module_or_path: bytes }));
+  await drawing.catch((error) => {
+    drawing = undefined;
+    throw error;
+  });
   try {
     const sources = new Sources();
     if ("express" in options) sources.add("express", bytesOf(options.express));
@@ -63,22 +69,12 @@ function bytesOf(input) {
 }
 
 /**
- * Loads a WebAssembly module at its first use, and again after a failure.
- * @param {(options: {module_or_path: URL | BufferSource}) => Promise<unknown>} init
- * @param {() => URL} locate
+ * Like `fetch`, which in Node cannot read a file.
+ * @param {URL} address
  */
-function loader(init, locate) {
-  /** @type {Promise<unknown> | undefined} */
-  let loading;
-  const load = async () => {
-    // Node cannot fetch a file. The name is in a variable, so that bundlers for browsers leave it alone.
-    const [address, files] = [locate(), "node:fs/promises"];
-    const read = async () => (await import(/* @vite-ignore */ /* webpackIgnore: true */ files)).readFile(address);
-    return init({ module_or_path: address.protocol === "file:" ? await read() : address });
-  };
-  return () =>
-    (loading ??= load().catch((error) => {
-      loading = undefined;
-      throw error;
-    }));
+async function get(address) {
+  if (address.protocol !== "file:") return fetch(address);
+  // The name is in a variable, so that bundlers for browsers leave it alone.
+  const files = "node:fs/promises";
+  return new Response(await (await import(/* @vite-ignore */ /* webpackIgnore: true */ files)).readFile(address));
 }

@@ -1,0 +1,66 @@
+//! What is in what, kept in step with the changes, so that a large assembly is not walked after each.
+
+use std::collections::BTreeMap;
+
+use armim_core::Model;
+use armim_core::arm::{Key, NextAssemblyUsage, ObjectType};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::assembly::forest_roots;
+
+/// For each usage, its assembly and its component.
+pub struct Outline(BTreeMap<Key, (Key, Key)>);
+
+/// The parts from which all others can be reached, and the parts directly in each.
+pub struct Forest {
+    roots: Vec<Key>,
+    below: FxHashMap<Key, Vec<Key>>,
+}
+
+impl Outline {
+    /// The outline of a whole model.
+    pub fn new(model: &Model) -> Outline {
+        let mut outline = Outline(BTreeMap::new());
+        model.keys(ObjectType::NextAssemblyUsage).for_each(|usage| outline.read(model, usage));
+        outline
+    }
+
+    /// Takes an object that came, went or changed.
+    pub fn update(&mut self, model: &Model, key: Key) {
+        self.read(model, key);
+        if model.product_of(key) != key {
+            let usages = |view| model.referrers_of_type(view, ObjectType::NextAssemblyUsage);
+            model.views_of(key).into_iter().flat_map(usages).for_each(|usage| self.read(model, usage));
+        }
+    }
+
+    /// The parts as a forest.
+    pub fn forest(&self, model: &Model) -> Forest {
+        let mut below = FxHashMap::<Key, Vec<Key>>::default();
+        self.0.values().for_each(|&(assembly, part)| below.entry(assembly).or_default().push(part));
+        for parts in below.values_mut().filter(|parts| !parts.is_sorted_by(|one, next| one < next)) {
+            let mut seen = FxHashSet::default();
+            parts.retain(|&part| seen.insert(part));
+        }
+        Forest {
+            roots: forest_roots(model.keys(ObjectType::Part).collect(), self.0.values().copied()),
+            below,
+        }
+    }
+
+    fn read(&mut self, model: &Model, key: Key) {
+        match model.get::<NextAssemblyUsage>(key) {
+            Some(usage) => self
+                .0
+                .insert(key, (model.product_of(usage.relating_view), model.product_of(usage.related_view))),
+            None => self.0.remove(&key),
+        };
+    }
+}
+
+impl Forest {
+    /// The parts in an assembly, or with none the roots.
+    pub fn parts(&self, assembly: Option<Key>) -> &[Key] {
+        assembly.map_or(&self.roots, |assembly| self.below.get(&assembly).map_or(&[], Vec::as_slice))
+    }
+}
