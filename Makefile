@@ -3,7 +3,7 @@
 SHELL := bash
 WITH_TOOLS := source scripts/env.sh &&
 
-.PHONY: run dist test lint
+.PHONY: run dist test lint bench
 
 # Builds the site and serves it.
 run: dist
@@ -21,10 +21,15 @@ test: dist
 	scripts/test-wasm.sh
 	$(WITH_TOOLS) npm test
 
-# Checks formatting, lints and types.
+# Checks formatting, lints, API documentation and types.
 lint: dist
 	scripts/setup.sh test
 	$(WITH_TOOLS) cargo fmt --all --check
 	$(WITH_TOOLS) cargo clippy --workspace --exclude armim-web --all-targets -- -D warnings
 	$(WITH_TOOLS) cargo clippy --package armim-web --package armim-wasm --package armim-embed --all-targets --target wasm32-unknown-unknown -- -D warnings
+	$(WITH_TOOLS) RUSTDOCFLAGS="-D warnings" cargo doc --no-deps --lib
 	npm run lint
+
+# Reruns every benchmark; see docs/benchmarks.md.
+bench: dist
+	bench/run.sh

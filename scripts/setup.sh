@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing to build the site (`setup.sh build`) or to test it too (`setup.sh test`).
+# Installs what is missing to build the site (`setup.sh build`), to test it too (`test`), or to time it (`bench`).
 # Everything but Debian packages goes into the tool cache; a second run changes nothing.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -111,9 +111,19 @@ set_up_test() {
     fi
 }
 
+set_up_bench() {
+    has dot || apt_install graphviz
+    if ! "$ARMIM_CACHE/peers/bin/python" -c 'import ifcopenshell, pysat, pytest' 2>/dev/null; then
+        say "installing IfcOpenShell and MiniSat"
+        python3 -m venv --clear "$ARMIM_CACHE/peers"
+        "$ARMIM_CACHE/peers/bin/pip" install --quiet --disable-pip-version-check ifcopenshell pytest python-sat
+    fi
+}
+
 mkdir -p "$ARMIM_CACHE/bin"
 case "${1:-}" in
 build) set_up_build ;;
 test) set_up_build; set_up_test ;;
-*) fail "usage: scripts/setup.sh build|test" ;;
+bench) set_up_build; set_up_test; set_up_bench ;;
+*) fail "usage: scripts/setup.sh build|test|bench" ;;
 esac

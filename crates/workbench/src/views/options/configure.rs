@@ -89,7 +89,11 @@ pub(super) fn render(ui: &Ui<'_>, panel: &mut Panel) -> Option<Vec<Section>> {
             .enabled(is_valid)
             .tooltip("Complete it, and save its specifications as CSV"),
     ]);
-    panel.caption = "Trying a configuration does not change the document.".into();
+    panel.caption = match trial.states {
+        Job::Running(..) => "Working out what follows…",
+        _ => "Trying a configuration does not change the document.",
+    }
+    .into();
     let digits = trial.count.result().map(Count::to_string).filter(|digits| digits.len() > MAX_DIGITS);
     let exact = digits.map(|digits| {
         ui.foldable("Exact count", false, || vec![Item::Text(in_groups(&digits, " "), Tone::Normal)])
