@@ -36,7 +36,7 @@ pub fn is_assembly(model: &Model, part: Key) -> bool {
 }
 
 /// The parts directly in an assembly, each once.
-pub fn parts_in(model: &Model, assembly: Key) -> impl Iterator<Item = Key> {
+pub(crate) fn parts_in(model: &Model, assembly: Key) -> impl Iterator<Item = Key> {
     let mut seen = FxHashSet::default();
     usages_in(model, assembly)
         .map(|(_, usage)| model.product_of(usage.related_view))
@@ -44,7 +44,7 @@ pub fn parts_in(model: &Model, assembly: Key) -> impl Iterator<Item = Key> {
 }
 
 /// The usages of a part in assemblies.
-pub fn usages_of(model: &Model, component: Key) -> Vec<Usage<'_>> {
+pub(crate) fn usages_of(model: &Model, component: Key) -> Vec<Usage<'_>> {
     let of_view = |view| {
         model.using::<NextAssemblyUsage>(view).filter(move |(_, usage)| usage.related_view.key() == view)
     };
@@ -89,7 +89,7 @@ pub fn roots(model: &Model) -> Vec<Key> {
 }
 
 /// Where to start so as to reach every node of a directed graph, even one with cycles.
-pub fn forest_roots(nodes: Vec<Key>, links: impl Iterator<Item = (Key, Key)>) -> Vec<Key> {
+pub(crate) fn forest_roots(nodes: Vec<Key>, links: impl Iterator<Item = (Key, Key)>) -> Vec<Key> {
     let mut below = FxHashMap::<Key, Vec<Key>>::default();
     let mut unreached = FxHashSet::with_capacity_and_hasher(nodes.len(), Default::default());
     for (parent, child) in links {

@@ -203,7 +203,7 @@ impl Builder<'_> {
     }
 
     /// Says that something has a value for a property.
-    pub fn add_value(
+    pub(crate) fn add_value(
         &mut self,
         described_element: Ref<PropertyOwner>,
         base: Ref<IndependentProperty>,

@@ -71,7 +71,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The context of new views: the model's first, or a new one.
-    pub fn view_context(&mut self) -> Ref<ViewDefinitionContext> {
+    pub(crate) fn view_context(&mut self) -> Ref<ViewDefinitionContext> {
         let existing = self.model.all::<ViewDefinitionContext>().next().map(|(context, _)| context);
         *self.view_context.get_or_insert_with(|| {
             existing.unwrap_or_else(|| {
@@ -86,7 +86,7 @@ impl<'a> Builder<'a> {
 }
 
 /// The id that CAD systems give a view.
-pub const VIEW_ID: &str = "design";
+pub(crate) const VIEW_ID: &str = "design";
 
 /// The view that stands for a product or a version: the first one of its last version.
 pub fn main_view(model: &Model, key: Key) -> Option<Key> {

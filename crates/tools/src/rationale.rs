@@ -20,7 +20,7 @@ pub struct Support {
 }
 
 /// The entities that say what rests on what.
-pub const LINKS: [ObjectType; 6] = [
+pub(crate) const LINKS: [ObjectType; 6] = [
     ObjectType::JustificationAssignment,
     ObjectType::JustificationSupportAssignment,
     ObjectType::JustificationRelationship,
@@ -29,7 +29,7 @@ pub const LINKS: [ObjectType; 6] = [
     ObjectType::AssumptionRelationship,
 ];
 
-/// What an object of one of the [`LINKS`] says. A version or a view counts as its product.
+/// What an assignment or a relationship says. A version or a view counts as its product.
 pub fn support(model: &Model, link: Key) -> Option<Support> {
     let (ground, dependent, role) = match model.object(link)? {
         Object::JustificationAssignment(it) => (it.justification.key(), it.item.key(), it.role.as_str()),

@@ -48,7 +48,7 @@ impl Value {
     }
 
     /// Adds the objects that hold the value.
-    pub fn add_to(&self, transaction: &mut Transaction) -> Ref<RepresentationItem> {
+    pub(crate) fn add_to(&self, transaction: &mut Transaction) -> Ref<RepresentationItem> {
         let mut members = |values: &[Value]| values.iter().map(|value| value.add_to(transaction)).collect();
         match self {
             Value::Text(text) => transaction

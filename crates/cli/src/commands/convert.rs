@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use armim_core::arm::{Key, ObjectType};
 use armim_core::{Document, Protocol};
-use armim_part21::{File, Finding, Kind};
+use armim_part21::{Encoding, File, Finding, Kind};
 use armim_tools::{class_table, exports};
 
 use crate::failure::{Failure, Outcome};
@@ -35,7 +35,8 @@ pub(crate) struct Convert {
 impl Convert {
     pub(crate) fn run(self, common: &Common) -> Outcome {
         let document = match files::extension(&self.input).as_str() {
-            "csv" | "tsv" | "xlsx" => import_table(&self.input)?,
+            "csv" | "tsv" => import_table(&self.input, common.encoding)?,
+            "xlsx" => import_table(&self.input, None)?,
             _ => files::document(&self.input, common)?,
         };
         warn(&findings::in_file(&document.file().findings(), &self.input, document.file()));
@@ -70,9 +71,13 @@ impl Convert {
     }
 }
 
-fn import_table(path: &Path) -> Outcome<Document> {
-    let mut document = Document::new();
-    let import = class_table::import_into(&mut document, &files::read(path)?)
+fn import_table(path: &Path, encoding: Option<Encoding>) -> Outcome<Document> {
+    let (mut document, mut bytes) = (Document::new(), files::read(path)?);
+    // Unicode is told by its bytes, and a fault in it is reported rather than replaced.
+    if let Some(legacy) = encoding.filter(|encoding| !encoding.name().starts_with("UTF")) {
+        bytes = legacy.decode(&bytes).into_owned().into();
+    }
+    let import = class_table::import_into(&mut document, &bytes)
         .map_err(|message| Failure::unreadable(path, &Finding::error(Kind::Syntax, message)))?;
     import.notes.iter().chain([&import.summary]).for_each(|line| warn(&format!("{line}\n")));
     Ok(document)

@@ -1,6 +1,7 @@
 //! The command line, as a script runs it.
 
 mod commands;
+mod manual;
 mod samples;
 
 use std::fs;

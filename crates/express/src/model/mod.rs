@@ -114,7 +114,7 @@ impl Schemas {
     }
 
     /// A schema, then every schema that it imports from, directly or not.
-    pub fn with_imports(&self, root: SchemaId) -> Vec<SchemaId> {
+    pub(crate) fn with_imports(&self, root: SchemaId) -> Vec<SchemaId> {
         reachable(root, |id| self[id].imports.iter().filter_map(|import| import.schema.target))
     }
 

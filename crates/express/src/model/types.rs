@@ -108,7 +108,7 @@ pub enum Underlying {
     Type(Type),
     /// A `SELECT`.
     Select {
-        /// The members that this declaration lists. [`Schemas::select_members`] has all.
+        /// The members that this declaration lists. [`Schemas::select_leaves`] follows extensions too.
         members: Vec<Reference<Declaration>>,
         /// Whether it is a `GENERIC_ENTITY` select.
         generic_entity: bool,
@@ -128,7 +128,7 @@ impl Schemas {
     }
 
     /// The direct members of a select: those of its bases, its own, and those of its extensions.
-    pub fn select_members(&self, id: DefinedTypeId) -> Vec<Declaration> {
+    pub(crate) fn select_members(&self, id: DefinedTypeId) -> Vec<Declaration> {
         self.select_members_within(id, &|_| true)
     }
 

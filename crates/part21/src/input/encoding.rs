@@ -47,6 +47,12 @@ impl Encoding {
         NAMES.iter().map(|entry| Self(entry.0))
     }
 
+    /// Guesses the encoding of plain text, such as a table, in the way that a file's strings are guessed.
+    pub fn guess(text: &[u8]) -> Self {
+        // None of these bytes is ever the second of a two-byte character.
+        super::detect(text.split(|byte| b"\r\n\t,;".contains(byte)).filter(|piece| !piece.is_ascii()))
+    }
+
     /// The name in the WHATWG Encoding Standard.
     pub fn name(self) -> &'static str {
         self.0
@@ -61,8 +67,8 @@ impl Encoding {
         self.0.starts_with("UTF")
     }
 
-    /// Decodes, with U+FFFD for bytes that mean nothing.
-    pub(crate) fn decode(self, bytes: &[u8]) -> Cow<'_, str> {
+    /// Decodes, with U+FFFD for bytes that mean nothing. The UTF-16 encodings take text that is already UTF-8.
+    pub fn decode(self, bytes: &[u8]) -> Cow<'_, str> {
         let legacy = (!self.is_unicode() && !bytes.is_ascii()).then(|| legacy::decode(self.0, bytes));
         legacy.flatten().map_or_else(|| String::from_utf8_lossy(bytes), Cow::Owned)
     }

@@ -77,7 +77,7 @@ impl Sheet {
         let mut headings = rows.drain(..=at).next_back()?.cells;
         let width = rows.iter().map(|row| row.cells.len()).fold(headings.len(), usize::max);
         headings.resize(width, String::new());
-        Some(Sheet { name, columns: with_roles(headings), rows })
+        Some(Sheet { name, columns: with_roles(headings), rows, guessed: None })
     }
 }
 

@@ -1,16 +1,14 @@
 //! CSV and pasted text, as spreadsheets write them.
 
+use armim_part21::Encoding;
+
 use super::Row;
 use crate::csv::FORMULA_STARTS;
 
-/// The upper halves of windows-1252 and windows-1251.
-const WESTERN: &str = "€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž��‘’“”•–—˜™š›œ�žŸ\u{a0}¡¢£¤¥¦§¨©ª«¬\u{ad}®¯°±²³´µ¶·¸¹º»¼½¾¿\
-    ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞßàáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ";
-const CYRILLIC: &str = "ЂЃ‚ѓ„…†‡€‰Љ‹ЊЌЋЏђ‘’“”•–—�™љ›њќћџ\u{a0}ЎўЈ¤Ґ¦§Ё©Є«¬\u{ad}®Ї°±Ііґµ¶·ё№є»јЅѕї\
-    АБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯабвгдежзийклмнопрстуфхцчшщъыьэюя";
-
-pub(super) fn read(bytes: &[u8]) -> Result<Vec<Row>, String> {
-    let text = decode(bytes)?.replace("\r\n", "\n").replace('\r', "\n");
+/// The rows, and the encoding if it had to be guessed.
+pub(super) fn read(bytes: &[u8]) -> Result<(Vec<Row>, Option<Encoding>), String> {
+    let (text, guess) = decode(bytes)?;
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
     if text.contains('\0') {
         return Err("This file is not a table. Save it as XLSX or CSV.".into());
     }
@@ -31,7 +29,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Vec<Row>, String> {
         }
         rows.push(Row { number, cells: record.iter().map(unguarded).collect(), dates: Vec::new() });
     }
-    Ok(rows)
+    Ok((rows, guess))
 }
 
 /// The delimiter that sets the most known headings apart, or else the most frequent one.
@@ -53,23 +51,17 @@ fn unguarded(cell: &str) -> String {
     cell.strip_prefix('\'').filter(is_guarded).unwrap_or(cell).trim().into()
 }
 
-fn decode(bytes: &[u8]) -> Result<String, String> {
-    crate::open::text(bytes).or_else(|_| {
-        // Legacy text is seldom valid UTF-8 by chance, so mostly valid text is UTF-8 with a fault.
-        let valid: usize =
-            bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
-        if valid > bytes.utf8_chunks().count() {
-            let line = bytes.utf8_chunks().next().map_or(1, |chunk| chunk.valid().split('\n').count());
-            return Err(format!(
-                "Line {line} has a byte that is not UTF-8. Save the table again as CSV UTF-8."
-            ));
-        }
-        // Whole words of bytes past ASCII are Cyrillic; Western text has them one or two at a time.
-        let is_cyrillic = bytes.windows(3).any(|run| run.iter().all(|&byte| byte >= 0xc0))
-            || bytes.windows(2).any(|pair| pair == b"\xec\xec" || pair == b"\xea\xe3");
-        let upper_half: Vec<char> = if is_cyrillic { CYRILLIC } else { WESTERN }.chars().collect();
-        let character =
-            |&byte: &u8| byte.checked_sub(0x80).map_or(byte.into(), |at| upper_half[usize::from(at)]);
-        Ok(bytes.iter().map(character).collect())
-    })
+fn decode(bytes: &[u8]) -> Result<(String, Option<Encoding>), String> {
+    if let Ok(text) = crate::open::text(bytes) {
+        return Ok((text, None));
+    }
+    let guess = Encoding::guess(bytes);
+    let text = guess.decode(bytes);
+    match text.split('\n').position(|line| line.contains(char::REPLACEMENT_CHARACTER)) {
+        None => Ok((text.into(), Some(guess))),
+        Some(index) => Err(format!(
+            "Line {} has a byte that is not {guess}. Save the table again as CSV UTF-8.",
+            index + 1
+        )),
+    }
 }

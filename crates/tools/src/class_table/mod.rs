@@ -11,6 +11,7 @@ mod statements;
 mod xlsx;
 
 use armim_core::{Document, Model, Transaction};
+use armim_part21::Encoding;
 pub use columns::Role;
 pub use export::{export, template};
 
@@ -32,6 +33,7 @@ pub fn import(model: &Model, bytes: &[u8]) -> Result<Import, String> {
 
 /// Reads the sheets of an XLSX workbook, or the one of CSV or pasted text.
 pub fn read(bytes: &[u8]) -> Result<Vec<Sheet>, String> {
+    let mut guessed = None;
     let sheets = match bytes {
         [b'P', b'K', 3, 4, ..] => xlsx::read(bytes).map_err(|cause| {
             format!("The workbook cannot be read: {cause}. Save it again as XLSX or CSV.")
@@ -39,15 +41,26 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Sheet>, String> {
         [0xd0, 0xcf, 0x11, 0xe0, ..] => {
             return Err("This workbook is XLS or has a password. Save it as plain XLSX or CSV.".into());
         }
-        _ => vec![(String::new(), delimited::read(bytes)?)],
+        _ => {
+            let rows;
+            (rows, guessed) = delimited::read(bytes)?;
+            vec![(String::new(), rows)]
+        }
     };
-    let sheets: Vec<_> = sheets.into_iter().filter_map(|(name, rows)| Sheet::new(name, rows)).collect();
+    let sheets: Vec<_> = sheets
+        .into_iter()
+        .filter_map(|(name, rows)| Some(Sheet { guessed, ..Sheet::new(name, rows)? }))
+        .collect();
     if sheets.is_empty() { Err("The table is empty.".into()) } else { Ok(sheets) }
 }
 
 /// Works out what some sheets change in a model. Any cell that is in doubt refuses the whole table.
 pub fn plan(model: &Model, sheets: &[Sheet]) -> Result<Import, String> {
-    import::plan(model, &statements::read(sheets)?)
+    let mut import = import::plan(model, &statements::read(sheets)?)?;
+    import.notes.extend(sheets.iter().find_map(|sheet| sheet.guessed).map(|encoding| {
+        format!("The text was read as {encoding}, which is a guess. If names look wrong, save the table as CSV UTF-8.")
+    }));
+    Ok(import)
 }
 
 /// What importing a table does.
@@ -57,7 +70,7 @@ pub struct Import {
     pub transaction: Transaction,
     /// What changes, in one line.
     pub summary: String,
-    /// What of the table is not kept.
+    /// What of the table is not kept, and what was guessed.
     pub notes: Vec<String>,
 }
 
@@ -70,6 +83,8 @@ pub struct Sheet {
     pub columns: Vec<(String, Role)>,
     /// The rows below the headings.
     pub rows: Vec<Row>,
+    /// The encoding of text that does not state one.
+    guessed: Option<Encoding>,
 }
 
 /// A row of a sheet.

@@ -18,7 +18,8 @@ use armim_diagram::{Graph, Node, Scene, Tone};
 pub use classes::classes;
 pub use instances::instances_around;
 pub use interfaces::interfaces;
-pub use objects::{all_objects, objects_around};
+use objects::all_objects;
+pub use objects::objects_around;
 pub use options::options;
 pub use rationale::rationale;
 pub use slots::{life_cycle, slots};
@@ -42,7 +43,7 @@ pub struct Picture {
 type Overview = fn(&Model) -> (Picture, String);
 
 /// The views of a whole model, by name.
-pub const OVERVIEWS: &[(&str, Overview)] = &[
+pub(crate) const OVERVIEWS: &[(&str, Overview)] = &[
     ("structure", |model| (structure(model, assembly::roots(model)), "structure".into())),
     ("classes", |model| (classes(model, catalogue::root_classes(model)), "classes".into())),
     ("interfaces", |model| {
@@ -58,7 +59,7 @@ pub const OVERVIEWS: &[(&str, Overview)] = &[
     ("objects", |model| (all_objects(model), "objects".into())),
 ];
 
-/// Lays out one of the [`OVERVIEWS`], with the boxes where the user put them.
+/// Lays out the overview of this name, with the boxes where the user put them.
 pub fn overview(document: &Document, view: &str) -> Result<Scene, String> {
     let Some((_, build)) = OVERVIEWS.iter().find(|(name, _)| name.eq_ignore_ascii_case(view)) else {
         let names: Vec<_> = OVERVIEWS.iter().map(|(name, _)| *name).collect();

@@ -10,7 +10,7 @@ use super::{MAX_BOXES, Picture, nearest};
 use crate::wording::attribute_text;
 
 /// Draws every object, or the first of them.
-pub fn all_objects(model: &Model) -> Picture {
+pub(crate) fn all_objects(model: &Model) -> Picture {
     let (keys, is_partial) =
         nearest(model.objects().map(|(key, _)| key).collect(), MAX_BOXES, |_| Vec::new());
     Picture { graph: draw(model, &keys, None), is_partial }

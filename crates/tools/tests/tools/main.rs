@@ -46,6 +46,22 @@ fn a_table_as_people_save_it_reads_like_a_clean_one() {
 }
 
 #[test]
+fn a_legacy_encoding_is_guessed_and_the_guess_is_told() {
+    for (bytes, name, encoding) in [
+        (&b"T\xfcrgriff"[..], "Türgriff", "windows-1252"),
+        (b"\xe1\xee\xeb\xf2", "болт", "windows-1251"),
+        (b"\xc2\xdd\xcb\xa8", "螺栓", "GBK"),
+        (b"\x83\x7b\x83\x8b\x83\x67", "ボルト", "Shift_JIS"),
+    ] {
+        let table = [b"Class\n", bytes].concat();
+        assert_eq!(differences(&imported(format!("Class\n{name}")), &imported(&table)), SAME);
+        assert!(import(Document::new().model(), &table).unwrap().notes[0].contains(encoding));
+    }
+    let damaged = ["Class\nвал\nось\n".as_bytes(), b"\xff"].concat();
+    assert!(import(Document::new().model(), &damaged).unwrap_err().starts_with("Line 4 has a byte"));
+}
+
+#[test]
 fn a_cell_in_doubt_is_named_with_the_cause() {
     for (table, message) in [
         ("Class;Part;Mass\n\nA;P;1,234", "Cell C3: 1,234 may mean 1234 or 1.234"),

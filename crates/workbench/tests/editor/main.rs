@@ -3,6 +3,7 @@
 mod classes;
 mod driver;
 mod exchange;
+mod instances;
 mod interfaces;
 mod options;
 mod schemas;

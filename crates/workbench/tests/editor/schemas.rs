@@ -15,6 +15,16 @@ fn bolts() -> Driver {
 }
 
 #[test]
+fn cancelled_checking_says_so_and_can_be_run_again() {
+    let mut editor = bolts();
+    editor.send(Message::Attach(vec![Upload { name: "shop.exp".into(), bytes: SHOP.into() }]));
+
+    assert!(!editor.press("Cancel").findings().contains("error"));
+    assert!(editor.frame.findings.coverage.starts_with("Cancelled"));
+    assert!(editor.press("Check again").findings().contains("1 error"));
+}
+
+#[test]
 fn a_dropped_schema_checks_this_document_and_later_ones() {
     let mut first = bolts();
     assert!(!first.findings().contains("error"));
