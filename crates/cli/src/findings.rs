@@ -7,7 +7,7 @@ use std::path::Path;
 use armim_core::Export;
 use armim_express::Schemas;
 use armim_part21::{File, Finding, Severity};
-use armim_tools::wording::{count, grouped};
+use armim_tools::wording::{self, grouped};
 
 use crate::terminal::{BOLD, CYAN, DIM, RED, YELLOW, plain};
 
@@ -35,18 +35,7 @@ pub(crate) fn in_schemas(schemas: &Schemas) -> String {
 
 /// `2 errors, 1 warning`, or `no findings`.
 pub(crate) fn tally(findings: &[Finding]) -> String {
-    let tallies = [(Severity::Error, "error"), (Severity::Warning, "warning"), (Severity::Note, "note")].map(
-        |(severity, noun)| {
-            Some(findings.iter().filter(|finding| finding.severity == severity).count())
-                .filter(|&number| number > 0)
-                .map(|number| count(number, noun))
-        },
-    );
-    if findings.is_empty() {
-        "no findings".into()
-    } else {
-        tallies.into_iter().flatten().collect::<Vec<_>>().join(", ")
-    }
+    wording::tally(findings.iter()).unwrap_or_else(|| "no findings".into())
 }
 
 fn groups(

@@ -2,6 +2,7 @@
 
 use armim_core::Model;
 use armim_core::arm::{Datum, Key, ObjectType};
+use armim_part21::{Finding, Severity};
 
 /// What users call an object of this type, in lower case.
 pub fn type_name(object_type: ObjectType) -> String {
@@ -162,6 +163,15 @@ pub fn count(number: usize, noun: &str) -> String {
         _ => format!("{head}s"),
     };
     format!("{} {plural}{rest}", grouped(number))
+}
+
+/// `2 errors, 1 warning`; `None` if there is no finding.
+pub fn tally<'a>(findings: impl Iterator<Item = &'a Finding> + Clone) -> Option<String> {
+    let tallies = [Severity::Error, Severity::Warning, Severity::Note].into_iter().filter_map(|severity| {
+        let number = findings.clone().filter(|finding| finding.severity == severity).count();
+        (number > 0).then(|| count(number, &severity.to_string()))
+    });
+    tallies.reduce(|first, next| format!("{first}, {next}"))
 }
 
 /// A number with its thousands apart: `1,200`.

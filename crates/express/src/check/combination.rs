@@ -45,7 +45,7 @@ fn supertype_fault(schemas: &Schemas, supertype: EntityId, lineage: &[EntityId])
     if let Some(cover) =
         covers.find(|cover| !cover.is_empty() && !cover.iter().any(|subtype| lineage.contains(subtype)))
     {
-        return Some(format!("every {} must be a {}", entity.name, names(cover, " or a ")));
+        return Some(format!("every {} must be of type {}", entity.name, names(cover, " or ")));
     }
     let mut expressions = entity
         .supertype_expression

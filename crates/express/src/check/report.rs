@@ -160,9 +160,12 @@ pub(super) fn quoted(schemas: &Schemas, value: &Value) -> String {
         Data::Bits(bits) => format!("%{}", shortened(bits)),
         Data::Item(item) => schemas.symbols.name(*item).into(),
         Data::Instance(id) => id.to_string(),
-        Data::Constructed(row) => {
-            row.shape.lineage.last().map(|&entity| format!("a {}", schemas[entity].name)).unwrap_or_default()
-        }
+        Data::Constructed(row) => row
+            .shape
+            .lineage
+            .last()
+            .map(|&entity| format!("a constructed {}", schemas[entity].name))
+            .unwrap_or_default(),
         Data::Aggregate(aggregate) if aggregate.nesting > 2 => {
             format!("{} aggregates", aggregate.elements.len())
         }

@@ -30,10 +30,10 @@ impl Checker<'_> {
 
     fn mismatch(&mut self, place: Place, written: &Written, expected: impl std::fmt::Display) {
         let found = match written.as_reference().and_then(|target| self.file.type_of(target)) {
-            Some(of_type) => format!("{written} is a {}", self.file.type_names(of_type).join("+")),
+            Some(of_type) => format!("{written} is of type {}", self.file.type_names(of_type).join("+")),
             None => format!("it is {}", shortened(&written.to_string())),
         };
-        self.fault(place, format!("must be {expected}, but {found}"));
+        self.fault(place, format!("must be of type {expected}, but {found}"));
     }
 
     pub(super) fn value(&mut self, place: Place, written: &Written, ty: &Type) {
@@ -52,12 +52,12 @@ impl Checker<'_> {
             (Type::Named(name), _) => match name.target {
                 Some(Declaration::Type(defined)) => self.defined(place, written, defined),
                 Some(Declaration::Entity(entity)) if !self.refers_to(written, |it| it == entity) => {
-                    self.mismatch(place, written, format_args!("a {ty}"))
+                    self.mismatch(place, written, ty)
                 }
                 _ => {}
             },
             (Type::Generic, _) | (Type::GenericEntity, Written::Reference(_)) => {}
-            _ => self.mismatch(place, written, format_args!("a {ty}")),
+            _ => self.mismatch(place, written, ty),
         }
     }
 
@@ -89,7 +89,7 @@ impl Checker<'_> {
                 4 * (digits.len() as i64 - 1)
                     - digits.chars().next().and_then(|unused| unused.to_digit(4)).map_or(0, i64::from)
             }
-            _ => return self.mismatch(place, written, format_args!("of type {kind}")),
+            _ => return self.mismatch(place, written, kind),
         };
         let Some((most, is_fixed)) =
             width.and_then(|(width, is_fixed)| Some((self.bound(place.id, width)?, is_fixed)))
@@ -130,7 +130,7 @@ impl Checker<'_> {
                         .any(|any| any.eq_ignore_ascii_case(item)) => {}
             _ => {
                 let items = shortened(&schemas.enumeration_items(fundamental).join(", "));
-                self.mismatch(place, written, format_args!("a {} ({items})", schemas[defined].name));
+                self.mismatch(place, written, format_args!("{} ({items})", schemas[defined].name));
             }
         }
         self.type_rules(place, written, defined);
@@ -155,12 +155,12 @@ impl Checker<'_> {
             Written::Typed(name, _)
                 if is_lenient || self.typing.is_foreign && schemas.defined_type(name).is_none() => {}
             Written::Reference(_) | Written::Typed(..) => {
-                self.mismatch(place, written, format_args!("a {}", schemas[defined].name))
+                self.mismatch(place, written, &schemas[defined].name)
             }
             _ => self.mismatch(
                 place,
                 written,
-                format_args!("a {}, written as a reference or as TYPE_NAME(value)", schemas[defined].name),
+                format_args!("{}, written as a reference or as TYPE_NAME(value)", schemas[defined].name),
             ),
         }
     }

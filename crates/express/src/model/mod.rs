@@ -38,8 +38,6 @@ pub struct Schemas {
     pub(crate) symbols: Symbols,
     /// The first schema-level declaration of each name, over all schemas.
     pub(crate) by_name: FxHashMap<Symbol, Declaration>,
-    /// Every place that names a declaration.
-    pub(crate) mentions: Vec<(Span, Declaration)>,
     pub(crate) findings: Vec<Finding>,
 }
 

@@ -176,13 +176,13 @@ impl Resolver<'_> {
                 .flat_map(|rule| &self.model[rule].entities)
                 .any(|named| named.target == Some(id))
         };
-        let resolved = match (declaration, self.items.get(&symbol)) {
+        match (declaration, self.items.get(&symbol)) {
             (Some(Declaration::Constant(id)), _) => Expression::Constant(id),
             (Some(Declaration::Entity(id)), _) if is_population(id) => Expression::Population(id),
             (Some(Declaration::Function(id)), _) if self.model[id].parameter_count == 0 => {
                 Expression::Call(Callee::Algorithm(id), Box::default())
             }
-            (_, Some(owners)) => return Expression::Item(symbol, (owners.len() == 1).then(|| owners[0])),
+            (_, Some(owners)) => Expression::Item(symbol, (owners.len() == 1).then(|| owners[0])),
             (Some(Declaration::Entity(id)), None) => {
                 let message =
                     format!("`{}` stands for its instances only in a rule FOR it", self.model.text(span));
@@ -191,11 +191,9 @@ impl Resolver<'_> {
             }
             _ => {
                 self.require(symbol, span, "a value", |_| None::<()>);
-                return Expression::Name(symbol);
+                Expression::Name(symbol)
             }
-        };
-        self.model.mentions.extend(declaration.map(|declaration| (span, declaration)));
-        resolved
+        }
     }
 
     fn callee(&mut self, symbol: Symbol, call: Span, count: usize) -> Callee {
@@ -239,7 +237,6 @@ impl Resolver<'_> {
             && self.variable_or_attribute(name).is_none()
             && let Some(Declaration::Type(id)) = self.find(name)
         {
-            self.model.mentions.push((self.model[base].span, Declaration::Type(id)));
             let item = self.model.text(word);
             if !self.model.enumeration_items(id).iter().any(|other| other.eq_ignore_ascii_case(item)) {
                 self.problems.error(word, format!("`{}` has no item `{item}`", self.model[id].name));

@@ -106,7 +106,6 @@ impl Resolver<'_> {
             self.undeclared(symbol, span);
             return None;
         };
-        self.model.mentions.push((span, declaration));
         let picked = pick(declaration);
         if picked.is_none() {
             self.problems.error(span, format!("`{}` is not {wanted}", self.model.text(span)));

@@ -1,4 +1,6 @@
 //! As much of the zip format as it takes to find a STEP file in an archive and unpack it.
+//!
+//! Zip libraries need the central directory, which an archive that is cut short has lost.
 
 use std::io::Read;
 

@@ -45,7 +45,13 @@ type Overview = fn(&Model) -> (Picture, String);
 /// The views of a whole model, by name.
 pub(crate) const OVERVIEWS: &[(&str, Overview)] = &[
     ("structure", |model| (structure(model, assembly::roots(model)), "structure".into())),
-    ("classes", |model| (classes(model, catalogue::root_classes(model)), "classes".into())),
+    ("classes", |model| {
+        // The editor draws one system or tree at a time, so its places serve where there is only one.
+        let roots = catalogue::root_classes(model);
+        let top = |&root: &Key| catalogue::system_of(model, root).unwrap_or(root);
+        let only = roots.first().map(top).filter(|&first| roots.iter().all(|root| top(root) == first));
+        (classes(model, roots), only.map_or("classes".into(), |top| format!("classes {top}")))
+    }),
     ("interfaces", |model| {
         let level = Level::first_wired(model);
         let name = level.frame.as_ref().map_or("top".into(), |frame| frame.part.to_string());

@@ -86,7 +86,7 @@ pub(super) fn slots(model: &Model) -> Table {
         let placements = [products(mountings(model, slot)), products(fittings(model, slot))];
         own.into_iter().chain(placements).chain(versions).collect()
     });
-    table(&["Id", "Slot", "Description", "On", "Takes", "As designed", "As planned", "As realized"], rows)
+    table(&["Id", "Slot", "Description", "On", "Takes", "As designed", "As planned", "As realised"], rows)
 }
 
 pub(super) fn rationale(model: &Model) -> Table {

@@ -17,6 +17,11 @@ const MAX_CHIPS: usize = 200;
 
 const VALUES_HINT: &str = "6; 8; 10 mm   or   5 to 40 mm   or   red; blue";
 
+/// The standard's types of association between a class and a specification, and between a class and a condition.
+pub(crate) const OFFERS: [&str; 5] =
+    ["option", "replaceable standard", "non replaceable standard", "identification", "availability"];
+pub(crate) const CONDITION_TYPES: [&str; 4] = ["validity", "identification", "part usage", "design case"];
+
 /// Types that an object can be turned into, and back.
 const KINDS: &[&[ObjectType]] = &[
     &[ObjectType::InterfaceConnection, ObjectType::HierarchicalInterfaceConnection],
@@ -179,11 +184,8 @@ pub(crate) fn usual_texts(
         (_, "connection_type") => {
             (armim_tools::wiring::CONNECTIONS, &["mechanical", "electrical", "fluid", "data", "thermal"])
         }
-        (_, "association_type") => (
-            own,
-            &["option", "replaceable standard", "non replaceable standard", "identification", "availability"],
-        ),
-        (_, "condition_type") => (own, &["validity", "identification", "part usage", "design case"]),
+        (_, "association_type") => (own, &OFFERS),
+        (_, "condition_type") => (own, &CONDITION_TYPES),
         (_, "level_type") => (own, &["enterprise", "product family", "product type"]),
         (ObjectType::ProductClassRelationship, "relation_type") => {
             (own, &["hierarchy", "derivation", "substitution", "version sequence"])

@@ -6,14 +6,13 @@ use std::rc::Rc;
 
 use armim_core::arm::Key;
 use armim_core::validate::{Fix, Report};
-use armim_part21::Severity;
-use armim_protocol::{Button, Column, Findings, Grid, Input, Item, Row, Section, Tone, View};
-use armim_tools::wording::{count, grouped};
+use armim_protocol::{Button, Findings, Grid, Input, Item, Row, Section, Tone, View};
+use armim_tools::wording::{count, grouped, tally};
 
 use super::{Checking, Entry, Run, restart, tone};
 use crate::Session;
 use crate::problem::Handled;
-use crate::ui::{Styled, Ui, cell, column, line, muted, section, text, toned};
+use crate::ui::{Styled, Ui, cell, column, fixed_column, line, muted, section, text, toned};
 
 /// A rule with more findings than this is one row until it is unfolded.
 const MAX_UNGROUPED: usize = 3;
@@ -76,17 +75,8 @@ pub(crate) fn bar(ui: &Ui<'_>) -> Findings {
 }
 
 fn summary(entries: &[Entry], is_checking: bool) -> String {
-    let tally = |(severity, noun)| {
-        let number = entries.iter().filter(|entry| entry.finding.severity == severity).count();
-        (number > 0).then(|| count(number, noun))
-    };
-    let tallies =
-        [(Severity::Error, "error"), (Severity::Warning, "warning"), (Severity::Note, "note")].map(tally);
-    match tallies.into_iter().flatten().collect::<Vec<_>>().join(", ") {
-        tallies if !tallies.is_empty() => format!("Findings: {tallies}"),
-        _ if is_checking => "Findings: none so far".into(),
-        _ => "Findings: none".into(),
-    }
+    let none = if is_checking { "none so far" } else { "none" };
+    format!("Findings: {}", tally(entries.iter().map(|entry| &entry.finding)).as_deref().unwrap_or(none))
 }
 
 pub(super) fn coverage(report: &Report, total: usize) -> String {
@@ -160,7 +150,7 @@ fn grid(ui: &Ui<'_>, entries: &[Entry], list: &List, lines: Rc<Vec<Line>>) -> Gr
         let cells = vec![cell([severity]), cell(message), cell([muted(place)])];
         Row { depth, is_open, is_selected: list.current == Some(index), cells, ..Row::default() }
     };
-    let columns = vec![Column { grows: false, ..column("", 14) }, column("", 40), column("", 12)];
+    let columns = vec![fixed_column("", 14), column("", 40), column("", 12)];
     let shown = Rc::clone(&lines);
     let grid = ui.grid("Findings list", columns, lines.len(), row, move |session, input| {
         let (Input::Row(index, _) | Input::Fold(index, _)) = input else { return Ok(()) };

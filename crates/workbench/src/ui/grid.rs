@@ -12,6 +12,11 @@ pub(crate) fn column(title: &str, width: u16) -> Column {
     Column { title: title.into(), width, grows: true, order: None }
 }
 
+/// A column that keeps its width.
+pub(crate) fn fixed_column(title: &str, width: u16) -> Column {
+    Column { grows: false, ..column(title, width) }
+}
+
 pub(crate) fn cell(spans: impl Into<Vec<Span>>) -> Cell {
     Cell::Spans(spans.into())
 }

@@ -21,7 +21,7 @@ use armim_protocol::{Body, Button, Effect, Input, Item, Section, Span, Tone};
 pub(crate) use button::Styled;
 pub(crate) use dialog::{Action, Form, OpenDialog, commit};
 pub(crate) use field::FieldBuilder;
-pub(crate) use grid::{cell, column};
+pub(crate) use grid::{cell, column, fixed_column};
 pub(crate) use picture::Gesture;
 pub(crate) use tree::Tree;
 use widgets::Registry;

@@ -1,6 +1,6 @@
 //! The Classes view.
 
-use armim_protocol::{Extend, Tone};
+use armim_protocol::{Extend, Input, Tone};
 
 use crate::driver::Driver;
 
@@ -88,4 +88,15 @@ fn external_classes_name_their_library() {
             && saved.contains("'class supplier'")
     );
     assert_eq!(editor.rows("Class tree")[3..5], ["      hex bolts", "        fine"]);
+}
+
+#[test]
+fn a_moved_class_is_in_its_place_when_the_saved_file_is_drawn_whole() {
+    let mut editor = fasteners();
+    let class = editor.select("bolts").press("Diagram").frame.place.focus.clone();
+    editor.act(editor.picture().id, Input::Move(class.clone(), 400.0, -80.0));
+    let saved = armim_tools::open::open(editor.download("Save"), Default::default()).unwrap();
+    let boxes = armim_tools::pictures::overview(&saved, "classes").unwrap().geometry().boxes;
+    let moved = boxes.iter().find(|shape| shape.key == class).unwrap();
+    assert_eq!((moved.rect.x, moved.rect.y), (400, -80));
 }

@@ -1,6 +1,6 @@
 //! The user's own schemas.
 
-use armim_protocol::{Message, Upload};
+use armim_protocol::{Effect, Message, Upload};
 
 use crate::driver::Driver;
 
@@ -35,4 +35,12 @@ fn a_dropped_schema_checks_this_document_and_later_ones() {
     later.session.recall(first.session.take_entries().filter_map(|(key, bytes)| Some((key, bytes?))));
     assert!(later.findings().contains("1 error"));
     assert_eq!(later.session.take_entries().count(), 0);
+}
+
+#[test]
+fn a_schema_is_saved_under_its_own_name() {
+    let mut editor = Driver::empty();
+    editor.send(Message::Attach(vec![Upload { name: "shop.exp".into(), bytes: SHOP.into() }]));
+    editor.press("EXPRESS").press("Save .exp");
+    assert!(editor.effects.contains(&Effect::Download { name: "shop.exp".into(), bytes: SHOP.into() }));
 }

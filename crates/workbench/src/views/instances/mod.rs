@@ -7,7 +7,7 @@ mod summary;
 mod table;
 
 use armim_part21::{Id, TypeId};
-use armim_protocol::{Body, Column, Input, Panel, Row, View};
+use armim_protocol::{Body, Input, Panel, Row, View};
 use armim_tools::inspect::{self, Dictionary};
 use armim_tools::pictures;
 use armim_tools::wording::{count, grouped};
@@ -15,7 +15,7 @@ use armim_tools::wording::{count, grouped};
 use super::{Definition, Panels, schema};
 use crate::Session;
 use crate::ui::choices::{matches, plain_choice};
-use crate::ui::{Gesture, Ui, cell, column, empty, muted, text};
+use crate::ui::{Gesture, Ui, cell, column, empty, fixed_column, muted, text};
 
 pub(super) const VIEW: Definition = Definition {
     view: View::Instances,
@@ -95,7 +95,7 @@ fn types_panel(ui: &Ui<'_>, types: &[(String, TypeId, usize)], shown: Option<Typ
     };
     let digits = types.first().map_or(1, |(.., most)| grouped(*most).len() as u16);
     let names: Vec<String> = listed.iter().map(|(name, ..)| name.clone()).collect();
-    let columns = vec![Column { grows: false, ..column("", digits + 3) }, column("", 10)];
+    let columns = vec![fixed_column("", digits + 3), column("", 10)];
     let grid = ui.grid("Types", columns, listed.len(), row, move |session, input| {
         if let Input::Row(index, _) = input {
             (session.place.tab, session.place.focus) =

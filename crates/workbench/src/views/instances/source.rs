@@ -1,11 +1,11 @@
 //! The file's text, highlighted, with references as links.
 
 use armim_part21::{File, Id, TokenKind, highlight};
-use armim_protocol::{Body, Column, Grid, Input, Panel, Row, Span, Tone};
+use armim_protocol::{Body, Grid, Input, Panel, Row, Span, Tone};
 
 use super::{select, selected_instance};
 use crate::Session;
-use crate::ui::{Ui, cell, column, muted, toned};
+use crate::ui::{Ui, cell, column, fixed_column, muted, toned};
 
 /// The widest that the text column gets, in characters. The details show a longer line's values.
 const MAX_WIDTH: usize = 400;
@@ -36,7 +36,7 @@ pub(super) fn source(ui: &Ui<'_>, panel: &mut Panel) {
             ..Row::default()
         }
     };
-    let numbers = Column { grows: false, ..column("", file.line_count().to_string().len() as u16 + 4) };
+    let numbers = fixed_column("", file.line_count().to_string().len() as u16 + 4);
     let mut grid = ui.grid("Source", vec![numbers], file.line_count() as usize, row, |session, input| {
         if let Input::Row(index, _) = input {
             let line = index as u32 + 1;

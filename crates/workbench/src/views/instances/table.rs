@@ -2,11 +2,11 @@
 
 use armim_core::arm::{Key, ObjectType};
 use armim_part21::{File, Id, TypeId, Value};
-use armim_protocol::{Body, Cell, Column, Panel};
+use armim_protocol::{Body, Cell, Panel};
 use armim_tools::inspect::{Attribute, Dictionary, value_text};
 
 use super::{dictionary, source};
-use crate::ui::{Ui, cell, column};
+use crate::ui::{Ui, cell, column, fixed_column};
 
 /// A cell shows no more than this many characters of a long list.
 const MAX_CHARACTERS: usize = 240;
@@ -14,8 +14,7 @@ const MAX_CHARACTERS: usize = 240;
 pub(super) fn table(ui: &Ui<'_>, panel: &mut Panel, name: &str, of_type: TypeId) {
     let file = ui.session.document.file();
     let attributes = attributes(file, dictionary(ui.session), of_type);
-    let number =
-        Column { grows: false, ..column("Number", file.next_id().to_string().len().max(7) as u16 + 3) };
+    let number = fixed_column("Number", file.next_id().to_string().len().max(7) as u16 + 3);
     let columns = std::iter::once(number)
         .chain(attributes.iter().map(|attribute| column(&attribute.label(), 16)))
         .collect();

@@ -1,12 +1,12 @@
 //! The N² matrix, the interface control table, and the specifications.
 
 use armim_core::arm::{InterfaceDefinitionFor, Key, ObjectType};
-use armim_protocol::{Body, Cell, Column, Input, Panel, Row, Span, Tone};
+use armim_protocol::{Body, Cell, Input, Panel, Row, Span, Tone};
 use armim_tools::wiring::{self, Level};
 use armim_tools::wording::attribute_text;
 
 use super::dialogs;
-use crate::ui::{Styled, Ui, cell, column, empty, muted, text, toned};
+use crate::ui::{Styled, Ui, cell, column, empty, fixed_column, muted, text, toned};
 
 /// The matrix has a column for each block, so it is cut off here.
 const MAX_BLOCKS: usize = 40;
@@ -21,7 +21,7 @@ pub(super) fn matrix(ui: &Ui<'_>, panel: &mut Panel, level: &Level) {
     }
     let matrix = ui.cached("matrix", || level.matrix(MAX_BLOCKS));
     let names: Vec<String> = matrix.blocks.iter().map(|&owner| ui.model.label(owner)).collect();
-    let mut columns = vec![Column { grows: false, ..column("From ↓  To →", 22) }];
+    let mut columns = vec![fixed_column("From ↓  To →", 22)];
     columns.extend(names.iter().map(|name| column(name, 14)));
     let link = |&connection: &Key| {
         let tone = if wiring::is_mismatched(ui.model, connection) { Tone::Warning } else { Tone::Normal };

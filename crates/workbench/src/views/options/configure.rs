@@ -2,13 +2,13 @@
 
 use armim_configurator::{Choice, Count, Explanation, Reason, ReasonKind, State};
 use armim_core::arm::Key;
-use armim_protocol::{Body, Button, Cell, Column, Item, Panel, Section, Span, Tone};
+use armim_protocol::{Body, Button, Cell, Item, Panel, Section, Span, Tone};
 use armim_tools::wording::attribute_text;
 
 use super::job::{BUDGET_SECONDS, Job};
 use super::tables::{by_category, with_none};
 use super::trial::{self, Trial, Trials};
-use crate::ui::{Styled, Ui, cell, column, empty, line, muted, section, text, toned};
+use crate::ui::{Styled, Ui, cell, column, empty, fixed_column, line, muted, section, text, toned};
 
 /// A count with more digits is shown rounded, with the digits in a section that folds.
 const MAX_DIGITS: usize = 18;
@@ -122,9 +122,12 @@ fn list(ui: &Ui<'_>, panel: &mut Panel, trial: &Trial) {
             .filter(|&key| is_wanted.is_none_or(|is_wanted| is_wanted(Standing::of(trial, key))))
             .collect::<Vec<_>>()
     };
-    let narrow = |title, width| Column { grows: false, ..column(title, width) };
-    let columns =
-        vec![column("Category", 10), column("Specification", 18), narrow("State", 20), narrow("Action", 18)];
+    let columns = vec![
+        column("Category", 10),
+        column("Specification", 18),
+        fixed_column("State", 20),
+        fixed_column("Action", 18),
+    ];
     let texts =
         |key| vec![attribute_text(model, key, "category"), model.label(key), String::new(), String::new()];
     let refine = |key, cells: &mut [Cell]| {

@@ -7,9 +7,8 @@ use armim_core::{Model, Transaction};
 use armim_tools::product::optional;
 
 use super::hierarchy::{OF_CATEGORIES, OF_CLASSES};
-use super::tables::OFFERS;
 use crate::Session;
-use crate::details::properties::{ask_for_new, usual_texts};
+use crate::details::properties::{OFFERS, ask_for_new, usual_texts};
 use crate::problem::Problem;
 use crate::ui::choices::{self, plain_choice};
 use crate::ui::{Form, commit};

@@ -7,17 +7,17 @@ use std::rc::Rc;
 use armim_configurator::text::{Completion, Names};
 use armim_core::arm::*;
 use armim_core::{Model, Transaction};
-use armim_protocol::{Body, Cell, Choice, Column, Item, Panel, Tone};
+use armim_protocol::{Body, Cell, Choice, Item, Panel, Tone};
 use armim_tools::product::optional;
 use armim_tools::wording::attribute_text;
 
 use crate::Session;
+use crate::details::properties::CONDITION_TYPES;
 use crate::problem::Problem;
 use crate::ui::choices::plain_choice;
-use crate::ui::{Form, Styled, Ui, cell, column, commit, empty, text, toned};
+use crate::ui::{Form, Styled, Ui, cell, column, commit, empty, fixed_column, text, toned};
 
 const MAX_COMPLETIONS: usize = 30;
-const CONDITION_TYPES: [&str; 4] = ["validity", "identification", "part usage", "design case"];
 const EXAMPLE: &str = "leather => three or (two and headrests)";
 
 pub(super) fn table(ui: &Ui<'_>, panel: &mut Panel, class: Key) {
@@ -30,8 +30,12 @@ pub(super) fn table(ui: &Ui<'_>, panel: &mut Panel, class: Key) {
         return panel.bodies.push(empty("No rules yet", &purpose, vec![add.main()]));
     }
     let names = names(ui);
-    let narrow = |title, width| Column { grows: false, ..column(title, width) };
-    let columns = vec![column("Rule", 40), narrow("Type", 13), narrow("Description", 14), narrow("", 6)];
+    let columns = vec![
+        column("Rule", 40),
+        fixed_column("Type", 13),
+        fixed_column("Description", 14),
+        fixed_column("", 6),
+    ];
     let texts = |key| {
         let kind = match model.object(key) {
             Some(Object::ClassConditionAssociation(rule)) => rule.condition_type.clone(),

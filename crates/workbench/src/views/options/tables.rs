@@ -9,16 +9,12 @@ use armim_tools::wording::{attribute_text, labels};
 use super::details::class_of;
 use super::dialogs;
 use super::hierarchy::OF_CATEGORIES;
-use crate::details::properties;
+use crate::details::properties::{self, OFFERS};
 use crate::ui::choices::plain_choice;
-use crate::ui::{Styled, Ui, cell, column, empty, muted};
+use crate::ui::{Styled, Ui, cell, column, empty, fixed_column, muted};
 
 /// The matrix shows at most this many classes at once.
 const MAX_CLASSES: usize = 12;
-
-/// The standard's types of association.
-pub(super) const OFFERS: [&str; 5] =
-    ["option", "replaceable standard", "non replaceable standard", "identification", "availability"];
 
 const OFFERS_CAPTION: &str = "A replaceable standard is chosen unless another of its category is. A non replaceable standard is always chosen; \
                               so is an identification, which subclasses inherit.";
@@ -108,13 +104,12 @@ pub(super) fn categories(ui: &Ui<'_>, panel: &mut Panel, class: Key) {
     if model.count(ObjectType::SpecificationCategory) == 0 {
         return panel.bodies.push(nothing_yet(ui, class));
     }
-    let narrow = |title, width| Column { grows: false, ..column(title, width) };
     let columns = vec![
         column("Category", 14),
         column("Under", 10),
         column("Specifications", 16),
-        narrow("Only one", 10),
-        narrow("In this class", 15),
+        fixed_column("Only one", 10),
+        fixed_column("In this class", 15),
     ];
     let texts = |key| {
         let members = labels(model, model.referrers_of_type(key, ObjectType::Specification).take(20));
@@ -172,7 +167,7 @@ fn name_cell(ui: &Ui<'_>, key: Key) -> Cell {
 }
 
 fn offer_column(title: &str) -> Column {
-    Column { grows: false, ..column(title, 26) }
+    fixed_column(title, 26)
 }
 
 /// The associations of a type between a class and a specification or category.

@@ -2,12 +2,12 @@
 
 use armim_express::Schemas;
 use armim_part21::Finding;
-use armim_protocol::{Body, Column, Grid, Item, Panel, Row, Span, Tone};
+use armim_protocol::{Body, Effect, Grid, Item, Panel, Row, Span, Tone};
 
 use super::library::{self, Library};
 use super::{Focus, Subject, go_to};
 use crate::Session;
-use crate::ui::{Ui, cell, column, muted, toned};
+use crate::ui::{Ui, cell, column, fixed_column, muted, toned};
 
 /// A longer file would be slow to send and compile at each keystroke, so it is only shown.
 const MAX_EDITABLE: usize = 120_000;
@@ -64,7 +64,7 @@ fn listing(ui: &Ui<'_>, panel: &mut Panel, subject: &Subject<'_>) {
         cells: vec![cell([muted((first_line + index).to_string())]), cell(highlighted(lines[index]))],
         ..Row::default()
     };
-    let columns = vec![Column { grows: false, ..column("", 8) }, column("", 130)];
+    let columns = vec![fixed_column("", 8), column("", 130)];
     let grid = ui.scope(&schema.name, || ui.grid("EXPRESS text", columns, lines.len(), row, |_, _| Ok(())));
     panel.bodies.push(Body::Grid(Grid { is_source: true, cursor, ..grid }));
     if text.len() <= MAX_EDITABLE {
@@ -96,7 +96,7 @@ fn save(session: &mut Session, name: &str) {
         .state::<Library>()
         .and_then(|library| library.files.get(name))
         .map(|file| file.source.text().to_string());
-    session.download(&format!("-{name}"), text.unwrap_or_default());
+    session.effects.push(Effect::Download { name: name.into(), bytes: text.unwrap_or_default().into() });
 }
 
 pub(super) fn ask_to_forget(session: &mut Session, name: String) {
