@@ -54,8 +54,11 @@ fn shell(command: &str) -> Shell {
 /// Runs each line that starts with `armim`, and says how many there were.
 fn run_examples(text: &str) -> usize {
     let commands = text.lines().filter_map(|line| line.trim().strip_prefix("armim "));
-    let arguments = commands.map(|command| command.split(['#', '>']).next().unwrap().trim());
-    arguments.map(|arguments| shell(arguments).out(arguments)).count()
+    let examples: Vec<_> = commands.map(|command| command.split(['#', '>']).next().unwrap().trim()).collect();
+    for arguments in &examples {
+        shell(arguments).out(arguments);
+    }
+    examples.len()
 }
 
 #[test]

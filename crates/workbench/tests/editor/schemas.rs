@@ -17,7 +17,8 @@ fn bolts() -> Driver {
 #[test]
 fn cancelled_checking_says_so_and_can_be_run_again() {
     let mut editor = bolts();
-    editor.send(Message::Attach(vec![Upload { name: "shop.exp".into(), bytes: SHOP.into() }]));
+    editor.send(Message::Attach(vec![Upload { name: "shop.exp".into(), bytes: SHOP.into() }])).wait();
+    editor.select("2").select("#2").fill("size", "3.");
 
     assert!(!editor.press("Cancel").findings().contains("error"));
     assert!(editor.frame.findings.coverage.starts_with("Cancelled"));
