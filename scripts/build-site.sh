@@ -12,6 +12,7 @@ else
     optimise dist/armim-web_bg.wasm "${CARGO_TARGET_DIR:-target}/armim-web"
     esbuild dist/*.js dist/*.css --minify --outdir=dist --allow-overwrite --log-level=error
 fi
+pack dist/armim-web_bg.wasm
 scripts/build-engine.sh dist/engine
 scripts/build-embed.sh dist/embed
 node scripts/offline.js dist

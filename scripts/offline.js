@@ -9,7 +9,7 @@ const source = readFileSync(new URL("../web/offline/service-worker.js", import.m
 /** The editor's own files. The elements, the single file and the package are for download. */
 const files = ["", "engine/"]
   .flatMap((prefix) => readdirSync(path.join(folder, prefix)).map((name) => prefix + name))
-  .filter((name) => /\.(css|js|svg|wasm|webmanifest|xz)$/.test(name) && name !== "service-worker.js")
+  .filter((name) => /\.(css|js|svg|webmanifest|xz)$/.test(name) && name !== "service-worker.js")
   .sort();
 
 const hash = createHash("sha256");

@@ -53,7 +53,7 @@ const policy = [
 const content = [
   `<link rel="icon" href="${icon}" />`,
   `<style>${style}</style>`,
-  packed("page", read("armim-web_bg.wasm")),
+  packed("page", read("armim-web_bg.wasm.xz")),
   packed("engine", read("engine/armim_wasm_bg.wasm.xz")),
   packed("worker", bundle("worker.js", "iife")),
   `<script type="module">${script}</script>`,

@@ -25,3 +25,11 @@ optimise() {
     fi
     cp "$kept.output" "$module"
 }
+
+# Replaces a module with the .xz file that engine/unpack.js reads.
+pack() {
+    local preset=9e
+    if [ -n "${ARMIM_DRAFT:-}" ]; then preset=0; fi
+    # The dictionary is as large as the largest module, and code has no alignment to gain from.
+    xz --force --lzma2="preset=$preset,dict=4MiB,lc=4,pb=0" "$1"
+}

@@ -40,7 +40,7 @@ test("the editor answers while it checks, and checking can be cancelled", async 
   const editor = await start(t);
   await editor.open("bolts.stp", bolts(20_000));
   await editor.drop("shop.exp", SLOW);
-  await editor.side.getByLabel("Schema").waitFor();
+  await editor.page.getByText("This document is now checked against shop.exp.").waitFor();
   await editor.view("Structure");
   await editor.findings.getByRole("progressbar").waitFor();
   await editor.press("Cancel", editor.findings);

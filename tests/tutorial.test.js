@@ -70,7 +70,7 @@ test("the example in the README's picture has no finding", async (t) => {
   const editor = await start(t);
   await editor.example("Screw catalogue");
   await editor.view("Classes");
-  await editor.select("cheese head screws");
+  await editor.select("screws");
   assert.equal(await editor.checked(), "Findings: none");
   await picture(editor, "classes");
 });

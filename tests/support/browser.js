@@ -1,8 +1,9 @@
 // Starts browsers, and finds the built site and the reference files.
 import { existsSync } from "node:fs";
-import { mkdtemp, rm } from "node:fs/promises";
+import { mkdtemp, readdir, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 
 import { chromium, firefox } from "playwright-core";
@@ -23,10 +24,33 @@ export function launch() {
   return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
 }
 
-/** The system's own Firefox, which Playwright drives by WebDriver BiDi. */
-export function launchFirefox() {
+/** The system's own Firefox, which Playwright drives by WebDriver BiDi. That tells of no download, so they go to a folder. */
+export async function launchFirefox() {
   const executablePath = process.env.FIREFOX ?? findProgram("firefox-esr") ?? findProgram("firefox");
-  return firefox.launch({ channel: "moz-firefox", executablePath });
+  const downloads = await mkdtemp(path.join(tmpdir(), "armim-"));
+  const firefoxUserPrefs = {
+    "browser.download.folderList": 2,
+    "browser.download.dir": downloads,
+    "browser.download.useDownloadDir": true,
+    "browser.download.alwaysOpenPanel": false,
+  };
+  const browser = await firefox.launch({ channel: "moz-firefox", executablePath, firefoxUserPrefs });
+  browser.on("disconnected", () => rm(downloads, { recursive: true, force: true }));
+  return Object.assign(browser, { downloads });
+}
+
+/** Waits for a finished download in a folder, and takes it out. */
+export async function takeDownload(folder) {
+  for (let tries = 0; tries < 300; tries++) {
+    await setTimeout(100);
+    const [name, ...others] = await readdir(folder);
+    if (!name || others.length > 0 || name.endsWith(".part")) continue;
+    const bytes = await readFile(path.join(folder, name));
+    if (bytes.length === 0) continue;
+    await rm(path.join(folder, name));
+    return { name, bytes };
+  }
+  throw new Error("Nothing was downloaded.");
 }
 
 /** A folder that is removed after the test. */

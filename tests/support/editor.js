@@ -4,7 +4,7 @@ import { readFile } from "node:fs/promises";
 import path from "node:path";
 import { after, before } from "node:test";
 
-import { DIST, launch, serve } from "./browser.js";
+import { DIST, launch, serve, takeDownload } from "./browser.js";
 
 /** Serves the site from a sub-path for the tests of one file. The result opens the first screen. */
 export function useEditor(launchBrowser = launch) {
@@ -131,7 +131,10 @@ export class Editor {
       } else if (await field.evaluate((element) => element.tagName === "SELECT")) {
         await field.selectOption({ label: value });
       } else {
-        await field.fill(value);
+        // In Firefox, Playwright fills a field without the change event that typing leads to.
+        const isTyped = this.page.context().browser().browserType().name() === "firefox";
+        await field.fill(isTyped ? "" : value);
+        if (isTyped) await field.pressSequentially(value);
         await field.blur();
       }
       await this.idle();
@@ -149,6 +152,8 @@ export class Editor {
 
   /** Gives the name and the bytes of the file that an action downloads. */
   async download(action) {
+    const { downloads } = this.page.context().browser();
+    if (downloads) return action().then(() => takeDownload(downloads));
     const [download] = await Promise.all([this.page.waitForEvent("download"), action()]);
     return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
   }

@@ -1,4 +1,5 @@
 // Starts the editor. This is a file because the content security policy forbids inline scripts.
 import init from "./armim-web.js";
+import { unpack } from "./engine/unpack.js";
 
-await init();
+await init({ module_or_path: await unpack(await fetch("armim-web_bg.wasm.xz")) });

@@ -1,7 +1,6 @@
-// Starts the engine. Its WebAssembly comes packed with xz, which makes it a quarter smaller than gzip does.
-import { XzReadableStream } from "xz-decompress";
-
+// Starts the engine.
 import * as bindings from "./armim_wasm.js";
+import { unpack } from "./unpack.js";
 
 /** @type {Promise<typeof bindings> | undefined} */
 let loading;
@@ -21,7 +20,6 @@ export function load(get = fetch) {
 /** @param {(address: URL) => Promise<Response>} get */
 async function start(get) {
   const response = await get(new URL("armim_wasm_bg.wasm.xz", import.meta.url));
-  if (!response.ok || !response.body) throw new Error(`${response.url} could not be fetched: ${response.status}`);
-  await bindings.default({ module_or_path: await new Response(new XzReadableStream(response.body)).arrayBuffer() });
+  await bindings.default({ module_or_path: await unpack(response) });
   return bindings;
 }
