@@ -28,13 +28,7 @@ export function launch() {
 export async function launchFirefox() {
   const executablePath = process.env.FIREFOX ?? findProgram("firefox-esr") ?? findProgram("firefox");
   const downloads = await mkdtemp(path.join(tmpdir(), "armim-"));
-  const firefoxUserPrefs = {
-    "browser.download.folderList": 2,
-    "browser.download.dir": downloads,
-    "browser.download.useDownloadDir": true,
-    "browser.download.alwaysOpenPanel": false,
-  };
-  const browser = await firefox.launch({ channel: "moz-firefox", executablePath, firefoxUserPrefs });
+  const browser = await firefox.launch({ channel: "moz-firefox", executablePath, downloadsPath: downloads });
   browser.on("disconnected", () => rm(downloads, { recursive: true, force: true }));
   return Object.assign(browser, { downloads });
 }

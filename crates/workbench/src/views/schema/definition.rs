@@ -28,7 +28,7 @@ pub(super) fn kind(declaration: Declaration) -> &'static str {
 }
 
 pub(super) fn details(ui: &Ui<'_>, subject: &Subject<'_>) -> Vec<Section> {
-    let Some(declaration) = subject.selected else { return vec![of_schema(ui, subject)] };
+    let Some(declaration) = subject.selected else { return Vec::from_iter(of_schema(ui, subject)) };
     let schemas = subject.schemas;
     let text = schemas.text(schemas.span(declaration));
     let mut items =
@@ -84,14 +84,14 @@ pub(super) fn details(ui: &Ui<'_>, subject: &Subject<'_>) -> Vec<Section> {
     sections
 }
 
-fn of_schema(ui: &Ui<'_>, subject: &Subject<'_>) -> Section {
+/// A built-in schema has no faults to list, and its diagram needs the room.
+fn of_schema(ui: &Ui<'_>, subject: &Subject<'_>) -> Option<Section> {
     let (schema, origin) = (&subject.schemas[subject.schema], &subject.focus.origin);
     let tally = |name: &'static str| {
         count(schema.declarations.iter().filter(|&&declaration| kind(declaration) == name).count(), name)
     };
     let meaning = match origin.as_str() {
-        ARM => "The application reference model: the objects that engineers speak of.",
-        MIM => "The module interpreted model: the instances that a file holds.",
+        ARM | MIM => return None,
         _ if governing_file(ui.session).as_ref() == Some(origin) => {
             "The open document names this schema, and is checked against it."
         }
@@ -108,7 +108,7 @@ fn of_schema(ui: &Ui<'_>, subject: &Subject<'_>) -> Section {
             .map(|own| fault_items(ui, own))
             .unwrap_or_default(),
     );
-    section(&schema.name, items, Vec::new())
+    Some(section(&schema.name, items, Vec::new()))
 }
 
 /// The `--` lines directly above a definition.
