@@ -70,7 +70,8 @@ test("the example in the README's picture has no finding", async (t) => {
   const editor = await start(t);
   await editor.example("Screw catalogue");
   await editor.view("Classes");
-  await editor.select("screws");
+  await editor.select("machine screws");
+  await editor.press("Diagram", editor.centre);
   assert.equal(await editor.checked(), "Findings: none");
   await picture(editor, "classes");
 });

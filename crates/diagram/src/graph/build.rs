@@ -151,6 +151,7 @@ fn line(edge: &Edge, shapes: [usize; 2], ports: [Option<usize>; 2]) -> Line {
         stroke: edge.stroke,
         tip: if edge.circle { Tip::Circle } else { Tip::None },
         tone: edge.tone,
+        follows_flow: ports == [None; 2],
         bundle: (edge.stroke == Stroke::Tree && ports[0].is_none()).then_some(shapes[0]),
         tooltip: if shown == edge.label {
             String::new()

@@ -53,6 +53,8 @@ pub struct Port {
 }
 
 /// A line between nodes or ports. Five or more from one node that look alike share a trunk and a label.
+///
+/// Between nodes it follows the graph's direction, unless it closes a cycle.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Edge {

@@ -66,6 +66,7 @@ pub(super) fn draw_all(scene: &Scene, units: &Units, direction: Direction) -> Ve
             ports: line.ports.map(|port| port.map(|port| port_numbers[port])),
             bundle: line.bundle.map(|bundle| part.bundle_number(bundle)),
             downward: line.stroke == Stroke::Tree
+                || line.follows_flow
                 || line.labels_trunk
                 || matches!(units.all[units.of_shape[line.shapes[1]]].content, Content::List(_)),
             labels: line.label_sizes().map(|size| if turned { size.map(Size::transposed) } else { size }),

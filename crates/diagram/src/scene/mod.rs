@@ -167,6 +167,8 @@ pub(crate) struct Line {
     pub labels: [Option<Label>; 2],
     /// Whether the label speaks of the whole bundle, and so stands at its trunk.
     pub labels_trunk: bool,
+    /// Whether its direction has a meaning, so that the layout may turn it round only to break a cycle.
+    pub follows_flow: bool,
     pub tooltip: String,
     /// Empty until the line is routed.
     pub points: Vec<Point>,

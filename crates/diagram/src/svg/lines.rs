@@ -65,7 +65,7 @@ impl Painter<'_> {
         for label in line.labels.iter().flatten() {
             for (row, text) in (0..).zip(label.text.split('\n')) {
                 let start = point(label.rect.x, label.rect.y + Font::SMALL.height() * (2 * row + 1) / 2);
-                self.text("ag-text", start, Font::SMALL, palette.text).contain(text, "text");
+                self.text("ag-text", start, Font::SMALL, palette.text).words(text, Font::SMALL);
             }
         }
         self.out.close("g");

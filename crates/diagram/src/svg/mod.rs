@@ -104,6 +104,17 @@ struct Painter<'a> {
     links_pages: bool,
 }
 
+impl Markup {
+    /// Ends a `text` element. It is held to its measured length, so that a wider stand-in font overlaps nothing.
+    fn words(&mut self, text: &str, font: Font) {
+        if let Some(tenths) = font.exact_tenths(text).filter(|&tenths| tenths > 0) {
+            self.set("textLength", &format!("{}.{}", tenths / 10, tenths % 10));
+            self.set("lengthAdjust", "spacingAndGlyphs");
+        }
+        self.contain(text, "text");
+    }
+}
+
 /// The colours of a tone.
 #[derive(Clone, Copy)]
 struct Palette {
@@ -173,7 +184,7 @@ impl<'a> Painter<'a> {
             let middle = point(sheet.rect.centre().x, top + CAPTION_LINE * row + CAPTION_LINE / 2);
             self.text("ag-text ag-caption", middle, Font::CAPTION, INK)
                 .set("text-anchor", "middle")
-                .contain(line, "text");
+                .words(line, Font::CAPTION);
         }
     }
 

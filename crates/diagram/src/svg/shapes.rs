@@ -111,7 +111,7 @@ impl Painter<'_> {
             let middle = point(inner.centre().x, inner.bottom() + 2 + Shape::ROW_HEIGHT / 2);
             self.text("ag-text", middle, Font::SMALL, palette.text)
                 .set("text-anchor", "middle")
-                .contain(&shape.footer, "text");
+                .words(&shape.footer, Font::SMALL);
         }
         self.rect("ag-stroke", inner)
             .number("rx", CORNER)
@@ -131,7 +131,7 @@ impl Painter<'_> {
             let quiet = row > 0 && shape.kind == Kind::Node;
             let (class, colour) = if quiet { ("ag-note", QUIET_INK) } else { ("ag-text", palette.text) };
             let middle = point(area.centre().x, top + font.height() / 2);
-            self.text(class, middle, *font, colour).set("text-anchor", "middle").contain(text, "text");
+            self.text(class, middle, *font, colour).set("text-anchor", "middle").words(text, *font);
             top += font.height() + 1;
         }
     }
@@ -141,8 +141,8 @@ impl Painter<'_> {
         let values = names + shape.column_width(0) + Shape::PADDING;
         let mut y = shape.rect.y + shape.header_height() + 4 + Shape::ROW_HEIGHT / 2;
         for [name, value] in &shape.rows {
-            self.text("ag-note", point(names, y), Font::SMALL, QUIET_INK).contain(name, "text");
-            self.text("ag-text", point(values, y), Font::SMALL, palette.text).contain(value, "text");
+            self.text("ag-note", point(names, y), Font::SMALL, QUIET_INK).words(name, Font::SMALL);
+            self.text("ag-text", point(values, y), Font::SMALL, palette.text).words(value, Font::SMALL);
             y += Shape::ROW_HEIGHT;
         }
     }
@@ -167,7 +167,7 @@ impl Painter<'_> {
             .finish();
         let name = scene.port_name_rect(port);
         self.text("ag-text", point(name.x, port.at.y), Font::SMALL, palette.text)
-            .contain(&port.shown, "text");
+            .words(&port.shown, Font::SMALL);
         self.out.close("g");
     }
 
@@ -179,7 +179,7 @@ impl Painter<'_> {
             .set("stroke", QUIET_INK)
             .finish();
         let start = point(frame.rect.x + Shape::PADDING, frame.rect.y + frame.header_height() / 2 + 2);
-        self.text("ag-text", start, Font::TITLE, INK).contain(&frame.heading[0].0, "text");
+        self.text("ag-text", start, Font::TITLE, INK).words(&frame.heading[0].0, Font::TITLE);
         self.out.close("g");
     }
 }

@@ -27,6 +27,12 @@ impl Font {
         (units * self.size as usize).div_ceil(UNITS_PER_EM) as i32
     }
 
+    /// The width in tenths of a pixel, if the typeface has every character.
+    pub(crate) fn exact_tenths(self, text: &str) -> Option<usize> {
+        let units: Option<usize> = text.chars().map(|character| self.known_advance(character)).sum();
+        Some(units? * self.size as usize * 10 / UNITS_PER_EM)
+    }
+
     pub(crate) fn height(self) -> i32 {
         self.size + 2
     }
@@ -77,22 +83,26 @@ impl Font {
         lines
     }
 
-    fn advance(self, character: char) -> usize {
+    fn known_advance(self, character: char) -> Option<usize> {
         let table = if self.bold { &widths::BOLD } else { &widths::REGULAR };
         let code = u32::from(character);
         let mut start = 0;
         for (first, last) in widths::RUNS {
             if (first..=last).contains(&code) {
-                return table[(start + code - first) as usize].into();
+                return Some(table[(start + code - first) as usize].into());
             }
             start += last - first + 1;
         }
+        None
+    }
+
+    fn advance(self, character: char) -> usize {
         // Another font draws the rest, so these are upper bounds.
-        match code {
+        self.known_advance(character).unwrap_or(match u32::from(character) {
             0x300..=0x36f | 0x200b..=0x200f | 0xfe00..=0xfe0f => 0,
             0x2100..=0x2bff | 0x1f000..=0x1faff => UNITS_PER_EM * 13 / 10,
             _ => UNITS_PER_EM,
-        }
+        })
     }
 }
 

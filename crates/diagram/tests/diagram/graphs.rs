@@ -249,3 +249,24 @@ fn the_label_of_a_loop_on_a_port_stands_clear_of_its_other_lines() {
     graph.edges.extend(["tank", "socket"].map(|to| Edge::new(to, "socket", to).label("fuel")));
     assert_tidy("port-loop", &graph.draw(&Pins::new()));
 }
+
+#[test]
+fn edges_between_nodes_follow_the_direction_even_where_turning_one_would_be_neater() {
+    let mut graph = Graph::new("Life cycle");
+    graph.direction = Direction::Right;
+    let edges = [("design", "plan"), ("plan", "built"), ("other", "plan"), ("built", "last")];
+    graph.nodes.extend(["design", "plan", "built", "other", "last"].map(|key| Node::new(key, key)));
+    graph.edges.extend(edges.map(|(from, to)| Edge::new("", from, to).label("a long label")));
+    let boxes = graph.draw(&Pins::new()).geometry().boxes;
+    let left = |key| boxes.iter().find(|shape| shape.key == key).unwrap().rect.x;
+    assert!(edges.iter().all(|&(from, to)| left(from) < left(to)), "{boxes:?}");
+}
+
+#[test]
+fn text_is_held_to_its_measured_length_where_that_is_known() {
+    let mut graph = Graph::new("");
+    graph.nodes.extend([Node::new("latin", "WWW"), Node::new("han", "螺栓")]);
+    let svg = graph.draw(&Pins::new()).svg(&SvgOptions::default());
+    assert!(svg.contains(r#"textLength="34.0" lengthAdjust="spacingAndGlyphs">WWW<"#), "{svg}");
+    assert_eq!(svg.matches("textLength").count(), 1);
+}

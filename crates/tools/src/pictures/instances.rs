@@ -39,7 +39,8 @@ pub fn instances_around(file: &File, dictionary: Dictionary<'_>, centre: Id, dep
 
     let mut graph = Graph::new(format!("Instances around {centre}"));
     for id in keys.into_iter().filter_map(|key| key.instance()) {
-        let name = file.type_of(id).map_or("missing".into(), |of_type| type_name(file, of_type));
+        let name =
+            file.type_of(id).map_or("missing".into(), |of_type| type_name(file, of_type).to_lowercase());
         let mut node = Node::new(id.to_string(), name).subtitle(id.to_string()).tone(if id == centre {
             Tone::Accent
         } else {

@@ -12,7 +12,11 @@ use crate::ui::{Styled, Ui, line, section};
 use crate::{changes, findings, views};
 
 pub(crate) fn details(ui: &Ui<'_>) -> Vec<Section> {
-    let selection: Vec<Key> = ui.session.selection();
+    let mut selection = ui.session.selection();
+    if selection.is_empty() {
+        // The side panel marks what the view is about as if it were selected.
+        selection.extend(ui.session.focus());
+    }
     match selection.as_slice() {
         [] => {
             let hint = Item::Text("Select something to see and change it here.".into(), Tone::Muted);

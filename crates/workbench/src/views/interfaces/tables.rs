@@ -61,7 +61,7 @@ pub(super) fn connections(ui: &Ui<'_>, panel: &mut Panel) {
             Vec::new(),
         ));
     }
-    let widths = [7, 12, 20, 20, 18, 16];
+    let widths = [6, 11, 18, 18, 15, 13];
     let columns =
         wiring::CONTROL_COLUMNS.iter().zip(widths).map(|(title, width)| column(title, width)).collect();
     let refine = |connection, cells: &mut [Cell]| {
