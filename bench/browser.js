@@ -35,11 +35,19 @@ async function open(file) {
     const note = (/** @type {PerformanceEntry} */ task) => performance.mark("task", { startTime: task.duration });
     new PerformanceObserver((tasks) => tasks.getEntries().forEach(note)).observe({ type: "longtask" });
     addEventListener("change", () => performance.mark("chosen"), { capture: true, once: true });
-    new MutationObserver(() => performance.measure("opened", "chosen")).observe(document.head, { subtree: true, childList: true });
+    // Polling from outside would take the second core from the worker.
+    const opened = new Promise((resolve) => {
+      const watcher = new MutationObserver(() => {
+        if (!document.querySelector(".workbench:not([data-busy])")) return;
+        watcher.disconnect();
+        resolve(performance.measure("opened", "chosen").duration);
+      });
+      watcher.observe(document.body, { subtree: true, childList: true, attributeFilter: ["data-busy"] });
+    });
+    Reflect.set(window, "opened", opened);
   });
   await editor.page.locator("input[type=file]").first().setInputFiles(file);
-  await editor.page.locator(".workbench").waitFor();
-  return { editor, time: await editor.page.evaluate(() => performance.getEntriesByName("opened")[0].duration) };
+  return { editor, time: await editor.page.evaluate(() => Reflect.get(window, "opened")) };
 }
 
 /**
@@ -130,7 +138,6 @@ const EDITS = [
     async (editor) => [await editor.view("Structure"), await editor.select("P1")],
     (editor, run) => editor.fill({ Name: `part ${run}` }, editor.details),
   ],
-  ["Add a part", async () => {}, (editor, run) => editor.complete("Add part", { Name: `new ${run}` })],
   [
     "Add a connector",
     (editor) => editor.view("Interfaces"),
@@ -139,8 +146,9 @@ const EDITS = [
   [
     "Connect",
     async () => {},
-    (editor, run) => editor.complete("Connect", { From: [`port ${run} on new 8`], To: [`P${run + 10}`] }),
+    (editor, run) => editor.complete("Connect", { From: [`port ${run} on part 8`], To: [`P${run + 10}`] }),
   ],
+  ["Add a part", (editor) => editor.view("Structure"), (editor, run) => editor.complete("Add part", { Name: `new ${run}` })],
 ];
 
 async function edits() {

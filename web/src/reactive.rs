@@ -1,5 +1,7 @@
 //! Updating the page from whole frames without rebuilding what stays, so that focus and scrolling last.
 
+use std::time::Duration;
+
 use leptos::prelude::*;
 
 /// What a [`Memo`] can hold.
@@ -15,6 +17,17 @@ pub(crate) fn part<T: Data, U: Data>(whole: Memo<T>, pick: fn(&T) -> &U) -> Memo
 /// A part that may be absent. It keeps its last value then, for the view that is about to be removed.
 pub(crate) fn variant<T: Data, U: Data + Default>(whole: Memo<T>, pick: fn(&T) -> Option<&U>) -> Memo<U> {
     Memo::new(move |last| whole.with(|whole| pick(whole).or(last).cloned().unwrap_or_default()))
+}
+
+/// Becomes true in a task of its own after `earlier` has, so that input gets a turn between two large views.
+pub(crate) fn after(earlier: impl Fn() -> bool + 'static) -> ReadSignal<bool> {
+    let (is_due, set_due) = signal(false);
+    Effect::new(move || {
+        if earlier() {
+            set_timeout(move || set_due.set(true), Duration::ZERO);
+        }
+    });
+    is_due
 }
 
 /// Shows a view for as long as there is a value.
@@ -34,8 +47,9 @@ pub(crate) fn each<T: Data>(
     });
     let child = move |own_key: String| {
         let find = move || {
-            let index = keys.with(|keys| keys.iter().position(|key| *key == own_key))?;
-            items.with(|items| items.get(index).cloned())
+            // The keys follow from the items. Tracking both would tell every view below of a change twice.
+            let index = keys.with_untracked(|keys| keys.iter().position(|key| *key == own_key));
+            items.with(|items| items.get(index?).cloned())
         };
         let first = untrack(&find);
         first

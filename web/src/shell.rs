@@ -7,7 +7,7 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
 use crate::editor::Editor;
-use crate::reactive::{each, optional, part, variant};
+use crate::reactive::{after, each, optional, part, variant};
 use crate::widgets::{
     button, buttons, dialog, grid, notices, opening, panel, recent_documents, sections, tone_class,
 };
@@ -55,11 +55,15 @@ fn workbench(frame: Memo<Frame>) -> AnyView {
         frame.with(|frame| format!("{}{}", frame.name, if frame.is_modified { " *" } else { "" }))
     });
     Effect::new(move || document().set_title(&format!("{} – Armim", title.get())));
+    let (side, main) = (part(frame, |frame| &frame.side), part(frame, |frame| &frame.main));
     let details = part(frame, |frame| &frame.details);
     // One dialog may lead to another, which is made anew so that its own first field gets the focus.
     let dialogs = Memo::new(move |_| frame.with(|frame| Vec::from_iter(frame.dialog.clone())));
+    // The browser compiles the code of each widget when it first runs, so the first frame is made in parts.
+    let has_side = after(|| true);
+    let has_centre = after(move || has_side.get());
     view! {
-        <div class="workbench" data-busy=move || editor.is_busy.get()>
+        <div class="workbench" data-busy=move || editor.is_busy.get() || !has_centre.get()>
             <header>
                 <span class="logo" role="img" aria-label="Armim"></span>
                 <h1 title=title>{title}</h1>
@@ -72,9 +76,9 @@ fn workbench(frame: Memo<Frame>) -> AnyView {
             </header>
             <nav class="tabs views" aria-label="Views">{buttons(part(frame, |frame| &frame.views))}</nav>
             <main>
-                {optional(part(frame, |frame| &frame.side), |side| panel(side, "panel side"))}
-                {panel(part(frame, |frame| &frame.main), "panel centre")}
-                <section class="details" aria-label="Selection" tabindex="0" hidden=move || details.with(Vec::is_empty)>
+                {move || has_side.get().then(|| optional(side, |side| panel(side, "panel side")))}
+                {move || has_centre.get().then(|| untrack(|| panel(main, "panel centre")))}
+                <section class="details" aria-label="Selection" tabindex="0" hidden=move || !has_centre.get() || details.with(Vec::is_empty)>
                     {sections(details)}
                 </section>
             </main>

@@ -34,7 +34,7 @@ fn catalogue(class_count: usize) -> Transaction {
         // One flat assembly is the worst case for the views.
         let usage =
             change.add(NextAssemblyUsage { relating_view, related_view: view.into(), ..Default::default() });
-        let items = vec![change.add(number(0.5 + (index % 80) as f64 / 50.0, "in")).into()];
+        let items = vec![change.add(number((25 + index % 80) as f64 / 50.0, "in")).into()];
         let rep = change.add(Representation { context_of_items, items, ..Default::default() });
         let (described_element, base_independent_property) = (view.into(), length);
         let property = change.add(AppliedIndependentProperty {

@@ -13,13 +13,17 @@ use super::section::spans;
 use crate::editor::Editor;
 use crate::reactive::{each, part, variant};
 
-/// How near the viewport may come to the end of the loaded rows before more are asked for.
+/// How many rows are made past each end of the viewport, and so how near it may come to the end of the
+/// loaded rows before more are asked for.
 const RESERVE: usize = 8;
+/// A list of at most this many rows is made whole, so that the browser's own search finds them all.
+const SHORT: usize = 60;
 
 #[derive(Clone, Copy)]
 struct GridView {
     editor: Editor,
     grid: Memo<Grid>,
+    cursor: Memo<Option<usize>>,
     element: NodeRef<html::Div>,
     /// The scroll position and the height of the viewport.
     viewport: RwSignal<(f64, f64)>,
@@ -27,14 +31,15 @@ struct GridView {
 }
 
 pub(crate) fn grid(grid: Memo<Grid>) -> AnyView {
+    let (columns, cursor) = (part(grid, |grid| &grid.columns), part(grid, |grid| &grid.cursor));
     let this = GridView {
         editor: Editor::get(),
         grid,
+        cursor,
         element: NodeRef::new(),
         viewport: RwSignal::new((0.0, 0.0)),
         id: StoredValue::new(element_id()),
     };
-    let (columns, cursor) = (part(grid, |grid| &grid.columns), part(grid, |grid| &grid.cursor));
     let length = part(grid, |grid| &grid.length);
     StoredValue::new_local(EventListener::new(&window(), "resize", move |_| this.measure()));
     Effect::new(move || {
@@ -49,25 +54,26 @@ pub(crate) fn grid(grid: Memo<Grid>) -> AnyView {
     });
     Effect::new(move |asked: Option<Option<usize>>| this.load_rows(asked.flatten()));
 
-    let has_heading = move || columns.with(|columns| columns.iter().any(|column| !column.title.is_empty()));
-    let first_loaded = move || grid.with(|grid| grid.rows.first().map_or(0, |row| row.index));
-    let loaded_cursor = move || {
-        grid.with(|grid| grid.cursor.filter(|&cursor| grid.rows.iter().any(|row| row.index == cursor)))
-    };
+    let has_heading =
+        Memo::new(move |_| columns.with(|columns| columns.iter().any(|column| !column.title.is_empty())));
+    let rows = Memo::new(move |_| this.rows_to_make());
+    let first_made = move || rows.with(|rows| rows.first().map_or(0, |row| row.index));
+    let made_cursor =
+        move || cursor.get().filter(|&cursor| rows.with(|rows| rows.iter().any(|row| row.index == cursor)));
     view! {
         <div node_ref=this.element class="grid" class:source=move || grid.with(|grid| grid.is_source) class:table=has_heading
             role=move || if grid.with(|grid| grid.is_tree) { "treegrid" } else { "grid" } tabindex="0"
             aria-label=part(grid, |grid| &grid.label) aria-multiselectable="true"
-            aria-rowcount=move || length.get() + usize::from(has_heading())
-            aria-activedescendant=move || loaded_cursor().map(|row| this.row_id(row))
+            aria-rowcount=move || length.get() + usize::from(has_heading.get())
+            aria-activedescendant=move || made_cursor().map(|row| this.row_id(row))
             style=("--columns", move || columns.with(|columns| template(columns)))
             on:scroll=move |_| this.measure() on:keydown=move |event| this.key(&event)>
-            <div class="row heading" role="row" hidden=move || !has_heading()>
+            <div class="row heading" role="row" hidden=move || !has_heading.get()>
                 {move || columns.get().into_iter().enumerate().map(|(index, column)| this.heading(index, column)).collect_view()}
             </div>
             <div class="rows" role="rowgroup" style:height=move || format!("{}px", this.scrolling().height())
-                style:padding-top=move || format!("{}px", this.scrolling().offset_of(first_loaded()).max(0.0))>
-                {each(part(grid, |grid| &grid.rows), |_, row| row.index.to_string(), move |row| this.row(row, has_heading))}
+                style:padding-top=move || format!("{}px", this.scrolling().offset_of(first_made()).max(0.0))>
+                {each(rows, |_, row| row.index.to_string(), move |row| this.row(row, has_heading))}
             </div>
         </div>
     }
@@ -111,17 +117,21 @@ impl GridView {
         }
     }
 
+    fn rows_to_make(self) -> Vec<Row> {
+        let scrolling = self.scrolling();
+        let near = if scrolling.length <= SHORT { 0..SHORT } else { scrolling.visible_with(RESERVE) };
+        self.grid.with(|grid| grid.rows.iter().filter(|row| near.contains(&row.index)).cloned().collect())
+    }
+
     /// Asks for the rows in view unless they are here or were just asked for. Returns the row asked for.
     fn load_rows(self, asked: Option<usize>) -> Option<usize> {
         let scrolling = self.scrolling();
-        let (first, end) = scrolling.visible();
+        let (first, wanted) = (scrolling.visible_with(0).start, scrolling.visible_with(RESERVE));
         let loaded = self
             .grid
             .with(|grid| Some(grid.rows.first()?.index..grid.rows.last()?.index + 1))
             .unwrap_or_default();
-        if loaded.start <= first.saturating_sub(RESERVE)
-            && loaded.end >= (end + RESERVE).min(scrolling.length)
-        {
+        if loaded.start <= wanted.start && loaded.end >= wanted.end {
             return None;
         }
         if asked != Some(first) {
@@ -144,7 +154,7 @@ impl GridView {
         view! { <div class="cell" role=role aria-sort=sort title=title>{content}</div> }
     }
 
-    fn row(self, row: Memo<Row>, has_heading: impl Fn() -> bool + Send + 'static) -> AnyView {
+    fn row(self, row: Memo<Row>, has_heading: Memo<bool>) -> AnyView {
         let index = row.with_untracked(|row| row.index);
         let is_open = part(row, |row| &row.is_open);
         let is_tree = self.grid.with_untracked(|grid| grid.is_tree);
@@ -159,8 +169,8 @@ impl GridView {
         let cells =
             Memo::new(move |_| row.with(|row| row.cells.iter().cloned().enumerate().collect::<Vec<_>>()));
         view! {
-            <div class="row" role="row" id=self.row_id(index) class:cursor=move || self.grid.with(|grid| grid.cursor == Some(index))
-                aria-rowindex=move || index + 1 + usize::from(has_heading())
+            <div class="row" role="row" id=self.row_id(index) class:cursor=move || self.cursor.get() == Some(index)
+                aria-rowindex=move || index + 1 + usize::from(has_heading.get())
                 aria-selected=move || row.with(|row| row.is_selected.to_string())
                 aria-expanded=move || is_open.get().map(|is_open| is_open.to_string())
                 style=("--depth", move || row.with(|row| row.depth.to_string())) on:click=select>

@@ -1,5 +1,7 @@
 //! The arithmetic of scrolling through more rows than a browser can lay out.
 
+use std::ops::Range;
+
 /// In pixels; `--row` in the style sheet has the same value.
 pub(super) const ROW_HEIGHT: f64 = 26.0;
 
@@ -20,10 +22,11 @@ impl Scrolling {
         self.true_height().min(MAX_HEIGHT)
     }
 
-    /// The first row in view, and the one after the last.
-    pub(super) fn visible(self) -> (usize, usize) {
+    /// The rows in view, and this many more at each end.
+    pub(super) fn visible_with(self, reserve: usize) -> Range<usize> {
+        let first = ((self.true_top() / ROW_HEIGHT) as usize).min(self.length);
         let end = ((self.true_top() + self.viewport) / ROW_HEIGHT).ceil() as usize;
-        (((self.true_top() / ROW_HEIGHT) as usize).min(self.length), end.min(self.length))
+        first.saturating_sub(reserve)..(end + reserve).min(self.length)
     }
 
     /// Where a row is in the scrolled content.

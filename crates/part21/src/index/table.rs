@@ -60,6 +60,13 @@ impl Entry {
 }
 
 impl Table {
+    /// Makes room for what an ordinary file of this size holds, since growing means copying in a browser.
+    #[cfg(target_family = "wasm")]
+    pub(crate) fn expect(&mut self, bytes: usize) {
+        // Without the room, the lists grow as they are filled.
+        let _ = (self.entries.try_reserve(bytes / 50), self.references.try_reserve(bytes / 25));
+    }
+
     /// Adds an instance, which owns the references added since the one before.
     #[inline]
     pub(crate) fn push(&mut self, id: Id, span: Span, type_id: TypeId, flags: u32) {

@@ -33,7 +33,10 @@ pub(crate) struct Scan {
 pub(crate) fn scan(bytes: &[u8], start: usize, progress: &mut dyn FnMut(usize)) -> Result<Scan, Finding> {
     let mut scanner = Scanner::new(bytes, start);
     #[cfg(target_family = "wasm")]
-    let outcome = scanner.statements(progress, |_| {});
+    let outcome = {
+        scanner.reader.table.expect(bytes.len());
+        scanner.statements(progress, |_| {})
+    };
     #[cfg(not(target_family = "wasm"))]
     let outcome = std::thread::scope(|scope| {
         let mut ahead = ahead::Ahead::start(scope, bytes);
@@ -89,12 +92,17 @@ impl<'a> Scanner<'a> {
         progress: &mut dyn FnMut(usize),
         mut catch_up: impl FnMut(&mut Self),
     ) -> Result<(), Halt> {
-        let mut next_report = 0;
         while !self.ended {
-            if self.at >= next_report {
-                progress(self.at);
-                next_report = self.at + PROGRESS_STEP;
-            }
+            progress(self.at);
+            self.statements_before(self.at + PROGRESS_STEP, &mut catch_up)?;
+        }
+        Ok(())
+    }
+
+    // Browsers optimise a WebAssembly function between calls, never during one, so the loop must return.
+    #[inline(never)]
+    fn statements_before(&mut self, end: usize, catch_up: &mut impl FnMut(&mut Self)) -> Result<(), Halt> {
+        while !self.ended && self.at < end {
             self.skip_comments();
             catch_up(self);
             self.at = self.statement(self.at)?;

@@ -15,7 +15,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, KeyboardEvent, WheelEvent};
 
 use crate::editor::Editor;
-use crate::reactive::part;
+use crate::reactive::{after, part};
 
 const ZOOM_STEP: f64 = 1.25;
 /// How far an arrow key pans the picture, or with Shift moves the focused box.
@@ -50,9 +50,10 @@ pub(super) fn picture(picture: Memo<Picture>) -> AnyView {
     let (id, selected) = (part(picture, |picture| &picture.id), part(picture, |picture| &picture.selected));
     let svg: Memo<Arc<str>> =
         Memo::new(move |_| editor.drawings.with(|all| all.get(&id.get()).cloned().unwrap_or_default()));
+    let is_due = after(move || this.sheet.get().is_some());
     Effect::new(move |drawn: Option<Arc<str>>| {
         let (svg, selected) = (svg.get(), selected.get());
-        if this.sheet.get().is_none() {
+        if !is_due.get() {
             return Arc::default();
         }
         if drawn.as_ref() != Some(&svg) {

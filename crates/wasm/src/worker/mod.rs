@@ -1,36 +1,38 @@
 //! The editor's worker: one session, driven by the page's messages, with background work between them.
 
+mod incoming;
+
 use std::cell::RefCell;
 
-use armim_protocol::{Notice, Reply, Start, Tone};
+use armim_protocol::Reply;
 use armim_workbench::{Refusal, Session};
+use incoming::Incoming;
 use js_sys::{Array, Date, Function, Uint8Array};
 use wasm_bindgen::prelude::*;
-use web_sys::{Blob, DedicatedWorkerGlobalScope, FileReaderSync, MessageChannel, MessageEvent, MessagePort};
+use web_sys::{Blob, DedicatedWorkerGlobalScope, MessageChannel, MessageEvent, MessagePort};
 
 /// How long background work runs before waiting messages get their turn, in milliseconds.
 const SLICE: f64 = 8.0;
 /// How often the progress of long work is shown, in milliseconds.
 const PROGRESS_INTERVAL: f64 = 100.0;
-/// A file is copied in pieces of this many bytes, so that it is never in memory twice.
-const PIECE: usize = 16 << 20;
-/// The share of opening a file that copying it takes.
-const COPYING_SHARE: f64 = 0.2;
 
 #[wasm_bindgen]
 extern "C" {
-    /// The browser's storage for the user's schemas: `web/static/library.js`.
+    /// Reading files, and storage for the user's schemas: `pieces.js` and `library.js` in `web/static/`.
     #[wasm_bindgen(typescript_type = "object")]
-    pub type Library;
+    pub type Host;
     #[wasm_bindgen(method)]
-    fn recall(this: &Library, receive: &Function);
+    fn read(this: &Host, file: &Blob, on_piece: &Function, on_end: &Function);
     #[wasm_bindgen(method)]
-    fn remember(this: &Library, key: &str, bytes: Option<Vec<u8>>, on_failure: &Function);
+    fn recall(this: &Host, receive: &Function);
+    #[wasm_bindgen(method)]
+    fn remember(this: &Host, key: &str, bytes: Option<Vec<u8>>, on_failure: &Function);
 }
 
 struct Worker {
     session: Option<Session>,
-    library: Library,
+    incoming: Option<Incoming>,
+    host: Host,
     on_storage_failure: Function,
     handled: u32,
     /// Posting to it calls `work` after the messages that are waiting, sooner than a timer would.
@@ -49,7 +51,7 @@ thread_local! {
 
 /// Makes this worker serve the editor's page. It is no part of the API.
 #[wasm_bindgen]
-pub fn serve(library: Library) -> Result<(), JsValue> {
+pub fn serve(host: Host) -> Result<(), JsValue> {
     let channel = MessageChannel::new()?;
     channel.port1().set_onmessage(Some(&listener(|worker, _| worker.work())));
     scope().set_onmessage(Some(&listener(|worker, event| {
@@ -58,7 +60,8 @@ pub fn serve(library: Library) -> Result<(), JsValue> {
     let alarm = channel.port2();
     WORKER.set(Some(Worker {
         session: None,
-        library,
+        incoming: None,
+        host,
         on_storage_failure: listener(|worker, _| worker.update(Session::storing_failed)),
         handled: 0,
         alarm,
@@ -72,27 +75,42 @@ pub fn serve(library: Library) -> Result<(), JsValue> {
         has_unshown_work: false,
     }));
     post(&Reply::Ready { examples: armim_workbench::examples() });
+    // Every document needs these, and the user is most likely still choosing one.
+    armim_core::builtin::mim();
     Ok(())
 }
 
 impl Worker {
     fn receive(&mut self, data: JsValue) {
-        match &mut self.session {
-            None => match start(&Array::from(&data)) {
-                Ok(session) => {
-                    self.session = Some(session);
-                    self.library.recall(&listener(Worker::recall));
-                }
-                Err(Refusal { notice, is_truncated }) => {
-                    return post(&Reply::Refused { notice, is_truncated });
-                }
-            },
-            Some(session) => {
-                self.handled += 1;
-                serde_wasm_bindgen::from_value(data).into_iter().for_each(|message| session.handle(message));
-            }
-        }
+        let Some(session) = &mut self.session else { return self.start(&Array::from(&data)) };
+        self.handled += 1;
+        serde_wasm_bindgen::from_value(data).into_iter().for_each(|message| session.handle(message));
         self.update(|_| {});
+    }
+
+    /// Takes the page's first message: what to open, and its file, which may be empty.
+    fn start(&mut self, message: &Array) {
+        let file: Blob = message.get(1).unchecked_into();
+        match Incoming::new(message.get(0), file.size()) {
+            Ok(incoming) => self.incoming = Some(incoming),
+            Err(refusal) => return refuse(refusal),
+        }
+        let on_piece = listener(|worker, piece| {
+            worker.incoming.iter_mut().for_each(|incoming| incoming.add(piece.unchecked_ref()))
+        });
+        self.host.read(&file, &on_piece, &listener(|worker, _| worker.open()));
+    }
+
+    fn open(&mut self) {
+        match self.incoming.take().map(Incoming::open) {
+            Some(Ok(session)) => {
+                self.session = Some(session);
+                self.host.recall(&listener(Worker::recall));
+                self.update(|_| {});
+            }
+            Some(Err(refusal)) => refuse(refusal),
+            None => {}
+        }
     }
 
     fn recall(&mut self, entries: JsValue) {
@@ -108,7 +126,7 @@ impl Worker {
         let Some(session) = &mut self.session else { return };
         change(session);
         for (key, bytes) in session.take_entries() {
-            self.library.remember(&key, bytes, &self.on_storage_failure);
+            self.host.remember(&key, bytes, &self.on_storage_failure);
         }
         let pause = session.pause();
         self.show();
@@ -149,43 +167,8 @@ impl Worker {
     }
 }
 
-/// Takes the page's first message: what to open, and the file if there is one.
-fn start(message: &Array) -> Result<Session, Refusal> {
-    let refusal = |text: &str| Refusal {
-        notice: Notice { tone: Tone::Error, text: text.into(), hint: None },
-        is_truncated: false,
-    };
-    let start: Start = serde_wasm_bindgen::from_value(message.get(0))
-        .map_err(|_| refusal("The page is out of date. Reload it."))?;
-    let bytes = message.get(1).dyn_into().map_or(Ok(Vec::new()), |file| read(&file)).map_err(refusal)?;
-    let mut shown_at = Date::now();
-    Session::start(start, bytes, Date::now, |done| {
-        if Date::now() - shown_at > PROGRESS_INTERVAL {
-            shown_at = Date::now();
-            post(&Reply::Opening(COPYING_SHARE + (1.0 - COPYING_SHARE) * done));
-        }
-    })
-}
-
-fn read(file: &Blob) -> Result<Vec<u8>, &'static str> {
-    if file.size() > armim_part21::MAX_BYTES as f64 {
-        return Err("The file is larger than 1 GiB, which is the most that Armim opens.");
-    }
-    let (size, mut bytes) = (file.size() as usize, Vec::new());
-    bytes
-        .try_reserve_exact(size)
-        .map_err(|_| "This browser does not give a page enough memory for the file.")?;
-    bytes.resize(size, 0);
-    for (start, piece) in (0..).step_by(PIECE).zip(bytes.chunks_mut(PIECE)) {
-        let slice = file.slice_with_f64_and_f64(start as f64, (start + piece.len()) as f64);
-        let content = slice
-            .and_then(|slice| FileReaderSync::new()?.read_as_array_buffer(&slice))
-            .map(|buffer| Uint8Array::new(&buffer));
-        let content = content.ok().filter(|content| content.length() as usize == piece.len());
-        content.ok_or("The browser could not read the file. It may be a folder, or have changed since it was chosen.")?.copy_to(piece);
-        post(&Reply::Opening(COPYING_SHARE * (start + piece.len()) as f64 / size as f64));
-    }
-    Ok(bytes)
+fn refuse(Refusal { notice, is_truncated }: Refusal) {
+    post(&Reply::Refused { notice, is_truncated });
 }
 
 fn listener(handle: fn(&mut Worker, JsValue)) -> Function {
