@@ -29,6 +29,8 @@ async function median(runs, measure) {
 async function open(file) {
   const editor = await Editor.start(browser, site.url);
   editor.page.setDefaultTimeout(120_000);
+  // The tests' way of waiting keeps the page too busy to be timed.
+  editor.idle = async () => void (await editor.page.waitForFunction(() => document.querySelector(".workbench:not([data-busy])")));
   await editor.page.locator(".card").first().waitFor();
   await editor.page.waitForFunction(() => navigator.serviceWorker.controller);
   await editor.page.evaluate(() => {

@@ -32,7 +32,7 @@ def check(path: Path, schema: str) -> list[str | Path]:
 def rules() -> bool:
     house = reference_dir() / "corpus" / "xbim-ifc2x3-house-large.ifc"
     commands = {"armim check": check(house, "ifc2x3"), "IfcOpenShell": [sys.executable, "-c", IFCOPENSHELL, house]}
-    ours, peer = compare(commands, runs=3, statuses=FOUND_ERRORS).values()
+    ours, peer = compare(commands, runs=5, statuses=FOUND_ERRORS).values()
     return verdict("Time, IfcOpenShell over armim", peer.seconds / ours.seconds, at_least=25)
 
 

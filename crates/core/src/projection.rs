@@ -19,31 +19,34 @@ pub(crate) struct Projection {
     keys: BTreeMap<Id, Key>,
     ids: FxHashMap<Key, Id>,
     units: FxHashMap<String, Id>,
+    /// Those that have no number yet.
+    roots: std::vec::IntoIter<Key>,
     pending: Vec<Key>,
     patch: Patch,
 }
 
 impl Projection {
     pub(crate) fn new(schema_name: &str, roots: impl IntoIterator<Item = Key>) -> Projection {
-        let mut projection = Projection {
+        Projection {
             file: File::new(schema_name),
             keys: BTreeMap::new(),
             ids: FxHashMap::default(),
             units: FxHashMap::default(),
+            roots: Vec::from_iter(roots).into_iter(),
             pending: Vec::new(),
             patch: Patch::new(),
-        };
-        for root in roots {
-            projection.number(root);
         }
-        projection
     }
 
-    /// Projects up to `count` more objects. Returns whether any are left.
+    /// Numbers or projects up to `count` more objects. Returns whether any are left.
     pub(crate) fn advance(&mut self, model: &Model, schemas: &Schemas, count: usize) -> bool {
         let entities: Vec<_> = ObjectType::ALL.iter().map(|known| schemas.entity(known.name())).collect();
         let target = Target { model, schemas, entities };
         for _ in 0..count {
+            if let Some(root) = self.roots.next() {
+                self.number(root);
+                continue;
+            }
             let Some(key) = self.pending.pop() else { break };
             if let Some((object, entity)) = target.find(key) {
                 let values =
@@ -52,7 +55,7 @@ impl Projection {
             }
         }
         self.file.apply(std::mem::take(&mut self.patch));
-        !self.pending.is_empty()
+        self.roots.len() + self.pending.len() > 0
     }
 
     pub(crate) fn file(&self) -> &File {

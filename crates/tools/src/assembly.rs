@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use armim_core::Model;
 use armim_core::arm::{Key, NextAssemblyUsage, Object, ObjectType, Ref, Unit, ValueWithUnit};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use crate::outline::Outline;
 use crate::product::{Builder, optional};
@@ -85,31 +85,7 @@ pub fn assemblies_with(model: &Model, component: Key) -> Vec<Key> {
 
 /// The parts from which all others can be reached: those in no assembly, and one of each cycle.
 pub fn roots(model: &Model) -> Vec<Key> {
-    Outline::new(model).forest(model).parts(None).to_vec()
-}
-
-/// Where to start so as to reach every node of a directed graph, even one with cycles.
-pub(crate) fn forest_roots(nodes: Vec<Key>, links: impl Iterator<Item = (Key, Key)>) -> Vec<Key> {
-    let mut below = FxHashMap::<Key, Vec<Key>>::default();
-    let mut unreached = FxHashSet::with_capacity_and_hasher(nodes.len(), Default::default());
-    for (parent, child) in links {
-        below.entry(parent).or_default().push(child);
-        unreached.insert(child);
-    }
-    let (tops, others): (Vec<Key>, Vec<Key>) = nodes.into_iter().partition(|node| !unreached.contains(node));
-    let (mut roots, top_count) = (Vec::new(), tops.len());
-    for (index, start) in tops.into_iter().chain(others).enumerate() {
-        if index >= top_count && !unreached.remove(&start) {
-            continue;
-        }
-        roots.push(start);
-        let mut pending = below.remove(&start).unwrap_or_default();
-        while let Some(node) = pending.pop() {
-            pending
-                .extend(unreached.remove(&node).then(|| below.remove(&node)).flatten().unwrap_or_default());
-        }
-    }
-    roots
+    Outline::new(model).forest(model).below(None).to_vec()
 }
 
 /// Every part in an assembly at any depth, with its total amount, assemblies before their components.

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use armim_core::Model;
 use armim_core::arm::*;
 
-use crate::assembly::forest_roots;
+use crate::forest::Forest;
 use crate::product::Builder;
 use crate::value::{self, Measure, Value};
 
@@ -32,16 +32,13 @@ pub const MEMBER_TYPES: &[ObjectType] = {
 
 /// The classes from which all others can be reached. The source of an external class is part of that class.
 pub fn root_classes(model: &Model) -> Vec<Key> {
-    let is_source = |&class: &Key| {
-        model.using::<ExternalClassWithAttributes>(class).any(|(_, owner)| owner.source.key() == class)
-    };
-    let classes: BTreeSet<Key> = AnyClass::TYPES
-        .iter()
-        .flat_map(|&of_type| model.keys(of_type))
-        .filter(|class| !is_source(class))
-        .collect();
+    let sources: BTreeSet<Key> =
+        model.all::<ExternalClassWithAttributes>().map(|(_, class)| class.source.key()).collect();
+    let mut classes: Vec<Key> = AnyClass::TYPES.iter().flat_map(|&of_type| model.keys(of_type)).collect();
+    classes.retain(|class| !sources.contains(class));
+    classes.sort();
     let links = model.all::<ClassHierarchy>().map(|(_, link)| (link.super_class.key(), link.sub_class.key()));
-    forest_roots(classes.into_iter().collect(), links)
+    Forest::new(classes.into_iter(), links).below(None).to_vec()
 }
 
 /// The system that a class belongs to, or the library of a plain external class.

@@ -12,6 +12,7 @@ pub mod compare;
 pub mod csv;
 pub mod duplicate;
 pub mod exports;
+pub mod forest;
 pub mod inspect;
 pub mod mapping;
 pub mod open;

@@ -4,18 +4,11 @@ use std::collections::BTreeMap;
 
 use armim_core::Model;
 use armim_core::arm::{Key, NextAssemblyUsage, ObjectType};
-use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::assembly::forest_roots;
+use crate::forest::Forest;
 
 /// For each usage, its assembly and its component.
 pub struct Outline(BTreeMap<Key, (Key, Key)>);
-
-/// The parts from which all others can be reached, and the parts directly in each.
-pub struct Forest {
-    roots: Vec<Key>,
-    below: FxHashMap<Key, Vec<Key>>,
-}
 
 impl Outline {
     /// The outline of a whole model.
@@ -36,16 +29,7 @@ impl Outline {
 
     /// The parts as a forest.
     pub fn forest(&self, model: &Model) -> Forest {
-        let mut below = FxHashMap::<Key, Vec<Key>>::default();
-        self.0.values().for_each(|&(assembly, part)| below.entry(assembly).or_default().push(part));
-        for parts in below.values_mut().filter(|parts| !parts.is_sorted_by(|one, next| one < next)) {
-            let mut seen = FxHashSet::default();
-            parts.retain(|&part| seen.insert(part));
-        }
-        Forest {
-            roots: forest_roots(model.keys(ObjectType::Part).collect(), self.0.values().copied()),
-            below,
-        }
+        Forest::new(model.keys(ObjectType::Part), self.0.values().copied())
     }
 
     fn read(&mut self, model: &Model, key: Key) {
@@ -55,12 +39,5 @@ impl Outline {
                 .insert(key, (model.product_of(usage.relating_view), model.product_of(usage.related_view))),
             None => self.0.remove(&key),
         };
-    }
-}
-
-impl Forest {
-    /// The parts in an assembly, or with none the roots.
-    pub fn parts(&self, assembly: Option<Key>) -> &[Key] {
-        assembly.map_or(&self.roots, |assembly| self.below.get(&assembly).map_or(&[], Vec::as_slice))
     }
 }

@@ -1,9 +1,8 @@
 //! Making a product, its version and its view in one go.
 
-use std::collections::BTreeSet;
-
 use armim_core::arm::*;
 use armim_core::{Model, Transaction};
+use rustc_hash::FxHashSet;
 
 /// The id of a product's first version.
 pub const FIRST_VERSION: &str = "A";
@@ -103,6 +102,7 @@ pub fn optional(text: &str) -> Option<String> {
 /// The first of `C1`, `C2`, … that no object of these types has as its id.
 pub fn free_id(model: &Model, types: &[ObjectType], prefix: &str) -> String {
     let keys = types.iter().flat_map(|&of_type| model.keys(of_type));
-    let taken: BTreeSet<String> = keys.filter_map(|key| model.object(key)?.text("id")).collect();
-    (1..).map(|number| format!("{prefix}{number}")).find(|id| !taken.contains(id)).unwrap_or_default()
+    let number = |key| model.object(key)?.text("id")?.strip_prefix(prefix)?.parse().ok();
+    let taken: FxHashSet<u32> = keys.filter_map(number).collect();
+    format!("{prefix}{}", (1..).find(|number| !taken.contains(number)).unwrap_or_default())
 }

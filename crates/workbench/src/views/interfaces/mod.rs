@@ -84,8 +84,10 @@ fn render(ui: &Ui<'_>) -> Panels {
     }
     let focus = ui.session.focus();
     let up = focus.map(|assembly| {
-        let above = assembly::assemblies_with(ui.model, assembly).first().map_or(TOP.into(), Key::to_string);
-        ui.command("Up a level", move |session| session.place.focus = above.clone())
+        ui.command("Up a level", move |session| {
+            let above = assembly::assemblies_with(session.model(), assembly);
+            session.place.focus = above.first().map_or(TOP.into(), Key::to_string);
+        })
     });
     let current = structure::selected_part(ui.session).or(focus);
     let side = Panel {
@@ -96,7 +98,7 @@ fn render(ui: &Ui<'_>) -> Panels {
 
     let name = focus.map_or(TOP.into(), |assembly| assembly.to_string());
     let forest = structure::forest(ui);
-    let parts = forest.parts(focus);
+    let parts = forest.below(focus);
     let centre = centre(ui.session).filter(|_| parts.len() > pictures::MAX_BOXES);
     let name = centre.map_or(name.clone(), |centre| format!("{name} around {centre}"));
     let level = ui.cached(format!("level {name}"), || Level::around(ui.model, focus, parts, centre));

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use armim_core::Model;
 use armim_core::arm::{Key, NextAssemblyUsage, ObjectType};
 use armim_protocol::{Body, Grid, Panel, Span, View};
-use armim_tools::outline::Forest;
+use armim_tools::forest::Forest;
 use armim_tools::wording::{attribute_text, count, labels};
 use armim_tools::{assembly, pictures};
 pub(super) use details::version_fields;
@@ -75,15 +75,15 @@ struct Assemblies<'a>(&'a Model, Rc<Forest>);
 
 impl Tree for Assemblies<'_> {
     fn roots(&self) -> Vec<Key> {
-        self.1.parts(None).to_vec()
+        self.1.below(None).to_vec()
     }
 
     fn children(&self, part: Key) -> Vec<Key> {
-        self.1.parts(Some(part)).to_vec()
+        self.1.below(Some(part)).to_vec()
     }
 
     fn has_children(&self, part: Key) -> bool {
-        !self.1.parts(Some(part)).is_empty()
+        !self.1.below(Some(part)).is_empty()
     }
 
     fn types(&self) -> &'static [ObjectType] {
@@ -105,7 +105,7 @@ fn diagram(ui: &Ui<'_>, panel: &mut Panel, current: Option<Key>) {
     let is_large = ui.model.count(ObjectType::Part) > pictures::MAX_BOXES;
     let top = current.filter(|_| is_large).map(|part| enclosing_assembly(ui.model, part));
     let name = top.map_or("structure".into(), |top| format!("structure {top}"));
-    let roots = || top.map_or_else(|| forest(ui).parts(None).to_vec(), |top| vec![top]);
+    let roots = || top.map_or_else(|| forest(ui).below(None).to_vec(), |top| vec![top]);
     ui.picture(panel, name, || pictures::structure(ui.model, roots()), Gesture::select);
 }
 
@@ -155,7 +155,7 @@ fn bill_of_materials(ui: &Ui<'_>, panel: &mut Panel, current: Option<Key>) {
     let assemblies = |model: &Model| {
         model.keys(ObjectType::Part).filter(|&part| assembly::is_assembly(model, part)).collect()
     };
-    let top = forest(ui).parts(None).iter().copied().find(|&part| assembly::is_assembly(model, part));
+    let top = forest(ui).below(None).iter().copied().find(|&part| assembly::is_assembly(model, part));
     let Some(of) = chosen.parse().ok().filter(|&key: &Key| model.object(key).is_some()).or(top) else {
         let add = current.map(|part| {
             ui.command("Add component", move |session| dialogs::add_component(session, part)).main()
