@@ -67,7 +67,7 @@ impl Check {
         }
         let has_errors = report.has_errors();
         // The process is about to end, and freeing a large file piece by piece takes time.
-        std::mem::forget((document, report));
+        std::mem::forget((document, validation, report));
         if has_errors { Err(Failure::FoundErrors) } else { Ok(()) }
     }
 }

@@ -39,7 +39,7 @@ impl ArmRules {
 
     /// The findings, each on the main instance of its object.
     pub(super) fn finish(self) -> Report {
-        let mut report = self.check.map(|check| check.finish(self.projection.file())).unwrap_or_default();
+        let mut report = self.check.map(|mut check| check.finish(self.projection.file())).unwrap_or_default();
         // Objects fit their entities by construction, apart from the holes that `Other_instance`s leave.
         report.findings.retain(|finding| finding.kind != Kind::Structure);
         for finding in &mut report.findings {

@@ -27,6 +27,8 @@ pub struct Validation {
     /// How many of its diagnostics have their words and their place.
     worded: usize,
     early: Option<Vec<Diagnostic>>,
+    /// The last check, if no other follows. Freeing it takes a fifth of its time, which a program that ends can save.
+    spent: Option<Box<Check>>,
     /// The share of the work that the finished stages were.
     done: f64,
 }
@@ -68,7 +70,16 @@ impl Validation {
         let stages = VecDeque::from([Stage::Start { checks_objects }]);
         let is_plcs = document.is_arm() && Protocol::Ap239Arm.is_declared_by(document.file());
         let level = if is_plcs { Level::Arm } else { Level::Mim };
-        Validation { schemas, level, stages, report: Report::default(), worded: 0, early: None, done: 0.0 }
+        Validation {
+            schemas,
+            level,
+            stages,
+            report: Report::default(),
+            worded: 0,
+            early: None,
+            spent: None,
+            done: 0.0,
+        }
     }
 
     /// Works for a few milliseconds. Returns the share that is done, or `None` once all is.
@@ -89,11 +100,11 @@ impl Validation {
         self.early.take()
     }
 
-    /// What was found. Before the last step, that is only a part, and may lack lines and objects.
-    pub fn finish(mut self) -> Report {
+    /// Takes what was found. Before the last step, that is only a part, and may lack lines and objects.
+    pub fn finish(&mut self) -> Report {
         echoes::merge(&mut self.report.diagnostics);
         sort(&mut self.report.diagnostics);
-        self.report
+        std::mem::take(&mut self.report)
     }
 
     /// Does a slice of a stage. Returns the share of it that is done, or `None` once all is.
@@ -148,7 +159,11 @@ impl Validation {
     /// Takes the results of a finished stage.
     fn close(&mut self, stage: Stage, document: &Document) {
         let checked = match stage {
-            Stage::File(check, _) => check.finish(document.file()),
+            Stage::File(mut check, _) => {
+                let checked = check.finish(document.file());
+                self.spent = self.schemas.is_some().then_some(check);
+                checked
+            }
             Stage::Arm(rules) => rules.finish(),
             _ => return,
         };

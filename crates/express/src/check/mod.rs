@@ -111,9 +111,9 @@ impl Check {
         Some(of_instances * (0.85 + 0.15 * of_globals))
     }
 
-    /// What has been found, with the line of each instance.
-    pub fn finish(self, file: &File) -> Report {
-        self.log.into_report(file)
+    /// Takes what has been found, with the line of each instance.
+    pub fn finish(&mut self, file: &File) -> Report {
+        std::mem::take(&mut self.log).into_report(file)
     }
 }
 

@@ -129,7 +129,7 @@ impl Checking {
         if let Some(done) = validation.step(&session.document) {
             *progress = done;
             validation.take_early().into_iter().for_each(|early| self.show_early(early, session));
-        } else if let Run::Running(validation, _) = std::mem::take(&mut self.run) {
+        } else if let Run::Running(mut validation, _) = std::mem::take(&mut self.run) {
             let report = validation.finish();
             self.coverage = panel::coverage(&report, session.document.file().len());
             self.checked = report.diagnostics.into_iter().map(Entry::from).collect();
