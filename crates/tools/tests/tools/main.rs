@@ -46,6 +46,14 @@ fn a_table_as_people_save_it_reads_like_a_clean_one() {
 }
 
 #[test]
+fn a_remark_on_a_class_is_left_out_with_a_note() {
+    let table = "Class,Class name,Part,Remarks\nA,Bolts,,checked\nA,,P,rusty";
+    assert_eq!(differences(&imported(table.replace("checked", "")), &imported(table)), SAME);
+    let notes = import(Document::new().model(), table.as_bytes()).unwrap().notes;
+    assert_eq!(notes, ["The column Remarks is left out in rows that have no part."]);
+}
+
+#[test]
 fn a_legacy_encoding_is_guessed_and_the_guess_is_told() {
     for (bytes, name, encoding) in [
         (&b"T\xfcrgriff"[..], "Türgriff", "windows-1252"),
@@ -71,6 +79,7 @@ fn a_cell_in_doubt_is_named_with_the_cause() {
         ("Class;Part;Mass\nA;P;1 200 kg", "Cell C2: 1 200 kg has thousands"),
         ("Class,Name\nA,\"open\nB,b\n", "Row 2: a quote is not closed"),
         ("Class,Parent\nA,B", "Cell B2: no class"),
+        ("Class,Part,Mass\nA,,5", "Cell B2: the part has no id"),
     ] {
         let refusal = import(Document::new().model(), table.as_bytes()).unwrap_err();
         assert!(refusal.starts_with(message), "{refusal}");

@@ -24,8 +24,7 @@ impl Importer<'_> {
     pub(super) fn part(&mut self, statement: &Statement<'_>, class: Option<Key>) -> Result<(), String> {
         let (id, model) = (statement.get(Role::Part), self.model);
         if id.is_empty() {
-            let is_stray = statement.values().next().is_some() || !statement.get(Role::PartName).is_empty();
-            return if is_stray { Err(statement.fault(Role::Part, "the part has no id")) } else { Ok(()) };
+            return self.no_part(statement);
         }
         let part = self.find(ObjectType::Part, id).unwrap_or_else(|| {
             let part = self.add("new part", Part { id: id.into(), name: None, description: None }.into());
@@ -42,6 +41,20 @@ impl Importer<'_> {
             self.builder.classify(class, &[part], Logical::Unknown);
             self.tally("classification");
         }
+        Ok(())
+    }
+
+    /// A row that defines a class or an attribute may have remarks in the columns of the parts' values.
+    fn no_part(&mut self, statement: &Statement<'_>) -> Result<(), String> {
+        let has = |role| !statement.get(role).is_empty();
+        let defines =
+            [Role::ClassName, Role::Parent, Role::Attribute, Role::AttributeName].into_iter().any(has);
+        if has(Role::PartName) || has(Role::Value) || has(Role::NamedValue) && !defines {
+            return Err(statement.fault(Role::Part, "the part has no id"));
+        }
+        let note =
+            |(name, ..): (&str, _, _)| format!("The column {name} is left out in rows that have no part.");
+        self.notes.extend(statement.values().map(note));
         Ok(())
     }
 
