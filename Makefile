@@ -25,7 +25,7 @@ test: dist
 lint: dist
 	scripts/setup.sh test
 	$(WITH_TOOLS) cargo fmt --all --check
-	$(WITH_TOOLS) cargo clippy --workspace --exclude armim-web --all-targets -- -D warnings
+	$(WITH_TOOLS) cargo clippy --workspace --all-targets -- -D warnings
 	$(WITH_TOOLS) cargo clippy --package armim-web --package armim-wasm --package armim-embed --all-targets --target wasm32-unknown-unknown -- -D warnings
 	$(WITH_TOOLS) RUSTDOCFLAGS="-D warnings" cargo doc --no-deps --lib
 	npm run lint

@@ -31,7 +31,7 @@ function isLocal(address, page) {
 }
 
 export class Editor {
-  static async start(browser, url, { prepare, ...options } = {}) {
+  static async start(browser, url, { prepare = undefined, ...options } = {}) {
     const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
     if (prepare) await context.addInitScript(prepare);
     return Editor.inTab(context, url);
