@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { readdir, readFile } from "node:fs/promises";
+import { homedir } from "node:os";
 import path from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
@@ -11,8 +12,12 @@ import { ROOT, scratch } from "./support/browser.js";
 
 const PERMISSIVE = ["0BSD", "Apache-2.0", "BSD-2-Clause", "BSD-3-Clause", "BSL-1.0", "CC0-1.0", "ISC", "MIT", "Unicode-3.0", "Unlicense", "Zlib"];
 
+/** A user's own Rust comes before any that set-up has added for WebAssembly. */
+const ownRust = path.join(process.env.CARGO_HOME ?? path.join(homedir(), ".cargo"), "bin");
+const env = { ...process.env, PATH: [ownRust, process.env.PATH].join(path.delimiter) };
+
 function run(cwd, program, ...options) {
-  return execFileSync(program, options, { cwd, encoding: "utf8", maxBuffer: 1 << 28, stdio: ["ignore", "pipe", "pipe"] });
+  return execFileSync(program, options, { cwd, env, encoding: "utf8", maxBuffer: 1 << 28, stdio: ["ignore", "pipe", "pipe"] });
 }
 
 const metadata = JSON.parse(run(ROOT, "cargo", "metadata", "--format-version", "1", "--locked"));
@@ -31,8 +36,19 @@ function install(folder, ...source) {
   }
 }
 
-test("the command line installs from a git address", { skip: !existsSync(path.join(ROOT, ".git")) && "this is no git checkout" }, async (t) => {
-  install(await scratch(t), "--git", pathToFileURL(ROOT).href, "armim");
+test("the command line installs from a git address", async (t) => {
+  // The checkout itself may be shallow, or no repository at all.
+  const repository = await scratch(t);
+  run(repository, "git", "init", "--bare");
+  const git = (...options) => run(ROOT, "git", `--git-dir=${repository}`, "--work-tree=.", "-c", "user.name=test", "-c", "user.email=", ...options);
+  git("add", "--all");
+  git("commit", "--no-gpg-sign", "--no-verify", "--message=Snapshot");
+  try {
+    install(await scratch(t), "--git", pathToFileURL(repository).href, "armim");
+  } catch (error) {
+    if (!error.stderr?.includes("invalid version 0 on git_proxy_options")) throw error;
+    t.skip("Debian's cargo cannot fetch from git, and rustup's is not installed");
+  }
 });
 
 test("the command line installs from the packaged crates alone", async (t) => {
