@@ -77,7 +77,7 @@ fn workbench(frame: Memo<Frame>) -> AnyView {
             <nav class="tabs views" aria-label="Views">{buttons(part(frame, |frame| &frame.views))}</nav>
             <main>
                 {move || has_side.get().then(|| optional(side, |side| panel(side, "panel side")))}
-                {move || has_centre.get().then(|| untrack(|| panel(main, "panel centre")))}
+                {move || has_centre.get().then(|| panel(main, "panel centre"))}
                 <section class="details" aria-label="Selection" tabindex="0" hidden=move || !has_centre.get() || details.with(Vec::is_empty)>
                     {sections(details)}
                 </section>

@@ -99,7 +99,7 @@ pub fn optional(text: &str) -> Option<String> {
     Some(text.trim().to_string()).filter(|text| !text.is_empty())
 }
 
-/// The first of `C1`, `C2`, … that no object of these types has as its id.
+/// The first of `C1`, `C2`, … whose number no object of these types has in its id: `C01` takes `C1` too.
 pub fn free_id(model: &Model, types: &[ObjectType], prefix: &str) -> String {
     let keys = types.iter().flat_map(|&of_type| model.keys(of_type));
     let number = |key| model.object(key)?.text("id")?.strip_prefix(prefix)?.parse().ok();

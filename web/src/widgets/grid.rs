@@ -1,5 +1,7 @@
 //! Lists, trees and tables of any length. Only the rows near the viewport exist.
 
+use std::ops::Range;
+
 use armim_protocol::{Cell, Column, Extend, Grid, Input, Order, Row};
 use gloo::events::EventListener;
 use leptos::html;
@@ -56,7 +58,12 @@ pub(crate) fn grid(grid: Memo<Grid>) -> AnyView {
 
     let has_heading =
         Memo::new(move |_| columns.with(|columns| columns.iter().any(|column| !column.title.is_empty())));
-    let rows = Memo::new(move |_| this.rows_to_make());
+    // A memo of its own, so that scrolling within a row copies no rows.
+    let near = Memo::new(move |_| this.range_to_make());
+    let rows: Memo<Vec<Row>> = Memo::new(move |_| {
+        let near = near.get();
+        grid.with(|grid| grid.rows.iter().filter(|row| near.contains(&row.index)).cloned().collect())
+    });
     let first_made = move || rows.with(|rows| rows.first().map_or(0, |row| row.index));
     let made_cursor =
         move || cursor.get().filter(|&cursor| rows.with(|rows| rows.iter().any(|row| row.index == cursor)));
@@ -117,10 +124,9 @@ impl GridView {
         }
     }
 
-    fn rows_to_make(self) -> Vec<Row> {
+    fn range_to_make(self) -> Range<usize> {
         let scrolling = self.scrolling();
-        let near = if scrolling.length <= SHORT { 0..SHORT } else { scrolling.visible_with(RESERVE) };
-        self.grid.with(|grid| grid.rows.iter().filter(|row| near.contains(&row.index)).cloned().collect())
+        if scrolling.length <= SHORT { 0..SHORT } else { scrolling.visible_with(RESERVE) }
     }
 
     /// Asks for the rows in view unless they are here or were just asked for. Returns the row asked for.

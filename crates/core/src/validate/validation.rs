@@ -27,7 +27,7 @@ pub struct Validation {
     /// How many of its diagnostics have their words and their place.
     worded: usize,
     early: Option<Vec<Diagnostic>>,
-    /// The last check, if no other follows. Freeing it takes a fifth of its time, which a program that ends can save.
+    /// The last check, if no other follows. Freeing it is slow, and a program that is ending need not.
     spent: Option<Box<Check>>,
     /// The share of the work that the finished stages were.
     done: f64,

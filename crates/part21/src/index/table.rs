@@ -62,7 +62,7 @@ impl Entry {
 impl Table {
     /// Makes room for what an ordinary file of this size holds, since growing means copying in a browser.
     #[cfg(target_family = "wasm")]
-    pub(crate) fn expect(&mut self, bytes: usize) {
+    pub(crate) fn reserve_for(&mut self, bytes: usize) {
         // Without the room, the lists grow as they are filled.
         let _ = (self.entries.try_reserve(bytes / 50), self.references.try_reserve(bytes / 25));
     }

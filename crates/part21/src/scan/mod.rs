@@ -34,7 +34,7 @@ pub(crate) fn scan(bytes: &[u8], start: usize, progress: &mut dyn FnMut(usize)) 
     let mut scanner = Scanner::new(bytes, start);
     #[cfg(target_family = "wasm")]
     let outcome = {
-        scanner.reader.table.expect(bytes.len());
+        scanner.reader.table.reserve_for(bytes.len());
         scanner.statements(progress, |_| {})
     };
     #[cfg(not(target_family = "wasm"))]

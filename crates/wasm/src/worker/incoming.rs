@@ -37,7 +37,7 @@ impl Incoming {
         let (filled, length) = (self.bytes.len(), piece.length() as usize);
         self.bytes.reserve(length);
         piece.copy_to_uninit(&mut self.bytes.spare_capacity_mut()[..length]);
-        // SAFETY: the line above has written those bytes. Zeroing them first would slow opening by a tenth.
+        // SAFETY: the line above has written those bytes. Zeroing them first would be one more pass over the file.
         unsafe { self.bytes.set_len(filled + length) };
         self.meter.show(COPYING_SHARE * self.bytes.len() as f64 / self.size as f64);
     }
