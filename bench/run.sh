@@ -16,7 +16,7 @@ browser() {
     inputs=$(dirname "$("$python" bench/read.py 100)")
     "$python" bench/read.py 500 >/dev/null
     for classes in 500 5000; do "$built/examples/large_model" $classes >"$inputs/model-$classes.stp"; done
-    node bench/browser.js "$inputs"
+    node bench/browser/main.js "$inputs"
 }
 
 status=0

@@ -1,8 +1,8 @@
 //! One worker, and so one document.
 
-use armim_protocol::{Message, Reply, Start};
+use armim_protocol::{Message, Reply, Start, decode, encode};
 use gloo::events::EventListener;
-use js_sys::Array;
+use js_sys::{Array, Uint8Array};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Blob, MessageEvent, Worker};
 
@@ -18,7 +18,8 @@ impl Connection {
         let worker = crate::host::spawn().ok()?;
         let on_death = on_reply.clone();
         let replies = EventListener::new(&worker, "message", move |event| {
-            on_reply(serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data()).ok());
+            let bytes = event.unchecked_ref::<MessageEvent>().data().dyn_into::<Uint8Array>();
+            on_reply(bytes.ok().and_then(|bytes| decode(&bytes.to_vec())));
         });
         let errors = EventListener::new(&worker, "error", move |_| on_death(None));
         Some(Connection { worker, _listeners: [replies, errors] })
@@ -26,15 +27,11 @@ impl Connection {
 
     /// The file goes as a handle, so that its bytes never pass through the page.
     pub(crate) fn start(&self, start: &Start, file: &Blob) {
-        if let Ok(start) = serde_wasm_bindgen::to_value(start) {
-            self.post(&Array::of2(&start, file));
-        }
+        self.post(&Array::of2(&Uint8Array::from(&encode(start)[..]), file));
     }
 
     pub(crate) fn send(&self, message: &Message) {
-        if let Ok(message) = serde_wasm_bindgen::to_value(message) {
-            self.post(&message);
-        }
+        self.post(&Uint8Array::from(&encode(message)[..]));
     }
 
     fn post(&self, value: &JsValue) {

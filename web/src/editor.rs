@@ -2,7 +2,6 @@
 
 mod workers;
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use armim_protocol::{Choice, Effect as Request, Frame, Input, Message, Notice, Tone};
@@ -24,8 +23,8 @@ pub(crate) struct Editor {
     pub(crate) opening: RwSignal<Option<Opening>>,
     pub(crate) is_recent_shown: RwSignal<bool>,
     pub(crate) notices: RwSignal<Vec<(u32, Notice)>>,
-    /// The SVG of each picture, by id.
-    pub(crate) drawings: RwSignal<HashMap<String, Arc<str>>>,
+    /// The id of the last picture, and its SVG.
+    pub(crate) drawing: RwSignal<(String, Arc<str>)>,
     /// The id of a field, and what it suggests.
     pub(crate) suggestions: RwSignal<(String, Vec<Choice>)>,
     /// Whether the worker has yet to answer something.
@@ -43,7 +42,7 @@ impl Editor {
             opening: RwSignal::default(),
             is_recent_shown: RwSignal::default(),
             notices: RwSignal::default(),
-            drawings: RwSignal::default(),
+            drawing: RwSignal::default(),
             suggestions: RwSignal::default(),
             is_busy: RwSignal::default(),
             storage: RwSignal::default(),
@@ -91,9 +90,7 @@ impl Editor {
             Request::Notify(notice) => self.notify(notice),
             Request::Download { name, bytes } => files::download(&name, &files::blob(&bytes, "")),
             Request::Suggest { id, choices } => self.suggestions.set((id, choices)),
-            Request::Draw { id, svg } => {
-                self.drawings.update(|drawings| drop(drawings.insert(id, svg.into())))
-            }
+            Request::Draw { id, svg } => self.drawing.set((id, svg.into())),
             Request::Rebase { bytes, encoding } => journal.rebase(&files::blob(&bytes, ""), encoding),
             Request::Record(patch) => journal.record(&patch),
         }

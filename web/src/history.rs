@@ -1,5 +1,7 @@
 //! Lets the browser's Back and Forward buttons retrace the places visited.
 
+use std::time::Duration;
+
 use armim_protocol::{Message, Place};
 use gloo::events::EventListener;
 use leptos::prelude::*;
@@ -11,14 +13,10 @@ pub(crate) fn follow(editor: Editor) {
         editor.frame.with(|frame| Some((editor.document_number.get(), frame.as_ref()?.place.clone())))
     });
     Effect::new(move || {
-        let (Some(place), Ok(history)) = (place.get(), window().history()) else { return };
-        let (present, Ok(state)) = (entry(), serde_wasm_bindgen::to_value(&place)) else { return };
-        // Browsers limit how often history may change, and a place that is not recorded does no harm.
-        let _ = match present {
-            Some(present) if present == place => return,
-            Some((number, _)) if number == place.0 => history.push_state(&state, ""),
-            _ => history.replace_state(&state, ""),
-        };
+        // Recording takes the browser a while, so the place is shown first.
+        if let Some(place) = place.get() {
+            request_animation_frame(move || set_timeout(move || record(&place), Duration::ZERO));
+        }
     });
     EventListener::new(&window(), "popstate", move |_| {
         if let Some((_, place)) =
@@ -33,6 +31,16 @@ pub(crate) fn follow(editor: Editor) {
 /// Where the user was before the page was reloaded.
 pub(crate) fn place() -> Option<Place> {
     entry().map(|(_, place)| place)
+}
+
+fn record(place: &(u32, Place)) {
+    let (Ok(history), Ok(state)) = (window().history(), serde_wasm_bindgen::to_value(place)) else { return };
+    // Browsers limit how often history may change, and a place that is not recorded does no harm.
+    let _ = match entry() {
+        Some(present) if present == *place => return,
+        Some((number, _)) if number == place.0 => history.push_state(&state, ""),
+        _ => history.replace_state(&state, ""),
+    };
 }
 
 /// The document number and the place of the present history entry.

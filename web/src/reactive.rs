@@ -1,4 +1,7 @@
 //! Updating the page from whole frames without rebuilding what stays, so that focus and scrolling last.
+//!
+//! An effect must not read both a memo and another that follows from it. Leptos may then bring the first up to
+//! date on the second's behalf, and not run the effect.
 
 use std::time::Duration;
 
@@ -36,27 +39,41 @@ pub(crate) fn optional<T: Data + Default>(value: Memo<Option<T>>, view: fn(Memo<
     (move || is_present.get().then(|| view(variant(value, Option::as_ref)))).into_any()
 }
 
-/// Shows a view for each item. A view lives for as long as its key is in the list.
+/// Shows a view for each item. A view lives for as long as its key is in the list; of equal keys, the order counts.
+///
+/// Each item gets a signal of its own. Were it derived from the list, every change would visit every view below.
 pub(crate) fn each<T: Data>(
     items: Memo<Vec<T>>,
     key: fn(usize, &T) -> String,
     view: impl Fn(Memo<T>) -> AnyView + Clone + Send + Sync + 'static,
 ) -> AnyView {
-    let keys = Memo::new(move |_| {
-        items.with(|items| items.iter().enumerate().map(|(index, item)| key(index, item)).collect::<Vec<_>>())
-    });
-    let child = move |own_key: String| {
-        let find = move || {
-            // The keys follow from the items. Tracking both would tell every view below of a change twice.
-            let index = keys.with_untracked(|keys| keys.iter().position(|key| *key == own_key));
-            items.with(|items| items.get(index?).cloned())
-        };
-        let first = untrack(&find);
-        first
-            .map(|first| {
-                view(Memo::new(move |last| find().unwrap_or_else(|| last.unwrap_or(&first).clone())))
-            })
-            .into_any()
+    let shown = StoredValue::new(Vec::<Entry<T>>::new());
+    let entries = move || {
+        shown.update_value(|shown| *shown = items.with(|items| updated(shown, items, key)));
+        shown.get_value()
     };
-    view! { <For each=move || keys.get() key=String::clone children=child /> }.into_any()
+    let child = move |entry: Entry<T>| view(Memo::new(move |_| entry.item.get()));
+    view! { <For each=entries key=|entry| entry.key.clone() children=child /> }.into_any()
+}
+
+#[derive(Clone)]
+struct Entry<T> {
+    /// The item's key, and how many before it have the same.
+    key: (String, usize),
+    item: ArcRwSignal<T>,
+}
+
+fn updated<T: Data>(old: &[Entry<T>], items: &[T], key: fn(usize, &T) -> String) -> Vec<Entry<T>> {
+    let mut entries = Vec::<Entry<T>>::new();
+    for (index, item) in items.iter().enumerate() {
+        let name = key(index, item);
+        let repeats = entries.iter().filter(|entry| entry.key.0 == name).count();
+        let key = (name, repeats);
+        let known = old.iter().find(|entry| entry.key == key).map(|entry| entry.item.clone());
+        if let Some(signal) = known.as_ref().filter(|signal| signal.with_untracked(|old| old != item)) {
+            signal.set(item.clone());
+        }
+        entries.push(Entry { key, item: known.unwrap_or_else(|| ArcRwSignal::new(item.clone())) });
+    }
+    entries
 }

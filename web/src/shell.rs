@@ -9,7 +9,7 @@ use web_sys::HtmlElement;
 use crate::editor::Editor;
 use crate::reactive::{after, each, optional, part, variant};
 use crate::widgets::{
-    button, buttons, dialog, grid, notices, opening, panel, recent_documents, sections, tone_class,
+    MayDraw, button, buttons, dialog, grid, notices, opening, panel, recent_documents, sections, tone_class,
 };
 use crate::{files, history, host, shortcuts, welcome};
 
@@ -62,6 +62,7 @@ fn workbench(frame: Memo<Frame>) -> AnyView {
     // The browser compiles the code of each widget when it first runs, so the first frame is made in parts.
     let has_side = after(|| true);
     let has_centre = after(move || has_side.get());
+    provide_context(MayDraw(after(move || has_centre.get())));
     view! {
         <div class="workbench" data-busy=move || editor.is_busy.get() || !has_centre.get()>
             <header>

@@ -1,4 +1,4 @@
-//! Writes the model that `bench/browser.js` edits.
+//! Writes the model that `bench/browser/edits.js` edits.
 //!
 //! `cargo run --release -p armim-core --example large_model CLASSES > model.stp` builds that many classes,
 //! as many connections, and four times as many classified parts with a value each.

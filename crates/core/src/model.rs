@@ -74,6 +74,11 @@ impl Model {
             .within((object_type, Key::FIRST)..=(object_type, Key::LAST))
     }
 
+    /// The objects of any of these types that refer to this one.
+    pub(crate) fn referrers_among(&self, key: Key, types: &[ObjectType]) -> Vec<Key> {
+        self.referrers.get(&key).map(|referrers| referrers.among(types)).unwrap_or_default()
+    }
+
     /// The `T`s that refer to this object, by any attribute.
     pub fn using<T: Entity>(&self, key: Key) -> impl Iterator<Item = (Ref<T>, &T)> {
         self.referrers_of_type(key, T::TYPE).filter_map(|key| Some((Ref::new(key), self.get(key)?)))

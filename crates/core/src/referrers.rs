@@ -26,6 +26,17 @@ impl Referrers {
         self.few[start..start + length].iter().chain(self.many.range(range)).map(|&(_, key)| key)
     }
 
+    /// Those of some types, by key.
+    pub(crate) fn among(&self, types: &[ObjectType]) -> Vec<Key> {
+        let mut keys: Vec<Key> =
+            self.few.iter().filter(|(of_type, _)| types.contains(of_type)).map(|&(_, key)| key).collect();
+        for &of_type in types.iter().filter(|_| !self.many.is_empty()) {
+            keys.extend(self.within((of_type, Key::FIRST)..=(of_type, Key::LAST)));
+        }
+        keys.sort();
+        keys
+    }
+
     pub(crate) fn insert(&mut self, referrer: Referrer) {
         if self.few.len() == FEW || !self.many.is_empty() {
             self.many.extend(std::mem::take(&mut self.few).into_iter().chain([referrer]));

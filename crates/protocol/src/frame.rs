@@ -111,7 +111,7 @@ pub enum Effect {
         /// The best matches.
         choices: Vec<Choice>,
     },
-    /// Keep this drawing for the [`Picture`](crate::Picture) with this id. It is sent only when it changes.
+    /// Keep this drawing for the frame's one [`Picture`](crate::Picture). It is sent only when it changes.
     Draw {
         /// The picture's id.
         id: String,

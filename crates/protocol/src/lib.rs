@@ -13,3 +13,14 @@ pub use frame::*;
 pub use message::*;
 pub use place::*;
 pub use widget::*;
+
+/// What is posted. As bytes, a frame crosses far sooner than as JavaScript objects.
+pub fn encode(value: &impl serde::Serialize) -> Vec<u8> {
+    // Encoding fails only for sequences of unknown length, and the protocol has none.
+    postcard::to_allocvec(value).unwrap_or_default()
+}
+
+/// `None` for what [`encode`] did not make of a `T`.
+pub fn decode<T: serde::de::DeserializeOwned>(bytes: &[u8]) -> Option<T> {
+    postcard::from_bytes(bytes).ok()
+}

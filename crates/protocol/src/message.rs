@@ -1,5 +1,7 @@
 //! From the page to the worker.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
 use crate::Place;
@@ -42,8 +44,8 @@ pub enum Input {
     Picked(Vec<String>),
     /// Chose files.
     Files(Vec<Upload>),
-    /// Scrolled a grid so that this row is at the top.
-    Scroll(usize),
+    /// Scrolled or resized a grid, which now needs these rows, and this many cells of each.
+    Scroll(Range<usize>, usize),
     /// Selected a grid's row.
     Row(usize, Extend),
     /// Unfolded (`true`) or folded a tree's row.

@@ -1,5 +1,7 @@
 //! The widgets that a frame is made of. An `id` stays the same from frame to frame.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 /// A titled area with its tabs and buttons.
@@ -188,10 +190,12 @@ pub struct Grid {
     pub columns: Vec<Column>,
     /// How many rows there are in all.
     pub length: usize,
-    /// The rows in view, with some before and after.
-    pub rows: Vec<Row>,
+    /// The rows in view, with some before and after. They are shared, as the page copies a grid several times.
+    pub rows: Arc<[Row]>,
     /// The row that the arrow keys move from. The page scrolls to it when it changes.
     pub cursor: Option<usize>,
+    /// How the rows are filtered and sorted. When that changes, the page scrolls to the cursor or the top.
+    pub arrangement: String,
     /// Whether rows have depths and can be folded.
     pub is_tree: bool,
     /// Whether it holds source text.
@@ -199,10 +203,8 @@ pub struct Grid {
 }
 
 impl Grid {
-    /// How many rows a window holds: more than the tallest screen shows.
-    pub const WINDOW: usize = 100;
-    /// How many of them lie above the first one in view.
-    pub const MARGIN: usize = 20;
+    /// A grid of at most this many rows is always whole, so that the browser's own search finds them all.
+    pub const SHORT: usize = 48;
 }
 
 /// A grid's column.
@@ -240,7 +242,7 @@ pub struct Row {
     pub is_open: Option<bool>,
     /// Whether it is selected.
     pub is_selected: bool,
-    /// One for each column.
+    /// One for each column, or at least for those that the page needs.
     pub cells: Vec<Cell>,
 }
 

@@ -1,12 +1,13 @@
 //! Assemblies by part, whatever versions and views lie between.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use armim_core::Model;
 use armim_core::arm::{Key, NextAssemblyUsage, Object, ObjectType, Ref, Unit, ValueWithUnit};
 use rustc_hash::FxHashSet;
 
-use crate::outline::Outline;
+use crate::forest::{Forest, Shape};
+use crate::ids::Ids;
 use crate::product::{Builder, optional};
 use crate::value::rounded;
 use crate::wording::attribute_text;
@@ -19,11 +20,20 @@ pub const TYPES: &[ObjectType] = &[
     ObjectType::NextAssemblyUsage,
 ];
 
+pub(crate) const SHAPE: Shape = Shape {
+    node_types: &[ObjectType::Part],
+    link_type: ObjectType::NextAssemblyUsage,
+    ends: |model, key| {
+        let usage = model.get::<NextAssemblyUsage>(key)?;
+        Some((model.product_of(usage.relating_view), model.product_of(usage.related_view)))
+    },
+};
+
 /// A usage with its key.
-pub type Usage<'a> = (Ref<NextAssemblyUsage>, &'a NextAssemblyUsage);
+pub(crate) type Usage<'a> = (Ref<NextAssemblyUsage>, &'a NextAssemblyUsage);
 
 /// The usages of components in a part.
-pub fn usages_in(model: &Model, assembly: Key) -> impl Iterator<Item = Usage<'_>> {
+pub(crate) fn usages_in(model: &Model, assembly: Key) -> impl Iterator<Item = Usage<'_>> {
     let of_view = |view| {
         model.using::<NextAssemblyUsage>(view).filter(move |(_, usage)| usage.relating_view.key() == view)
     };
@@ -76,16 +86,9 @@ pub fn amount_in(model: &Model, assembly: Key, component: Key) -> Amount {
     amount
 }
 
-/// The assemblies that a part is directly in, each once.
-pub fn assemblies_with(model: &Model, component: Key) -> Vec<Key> {
-    let parts =
-        usages_of(model, component).into_iter().map(|(_, usage)| model.product_of(usage.relating_view));
-    parts.collect::<BTreeSet<_>>().into_iter().collect()
-}
-
 /// The parts from which all others can be reached: those in no assembly, and one of each cycle.
 pub fn roots(model: &Model) -> Vec<Key> {
-    Outline::new(model).forest(model).below(None).to_vec()
+    Forest::new(model, &SHAPE).below(None)
 }
 
 /// Every part in an assembly at any depth, with its total amount, assemblies before their components.
@@ -189,6 +192,7 @@ impl Builder<'_> {
     /// Uses a component once in an assembly. Both are views.
     pub fn usage(
         &mut self,
+        ids: &Ids,
         assembly: Key,
         component: Key,
         name: &str,
@@ -199,7 +203,7 @@ impl Builder<'_> {
             self.transaction.add(ValueWithUnit { value_component, unit }).into()
         });
         self.transaction.add(NextAssemblyUsage {
-            id: Some(crate::product::free_id(self.model, &[ObjectType::NextAssemblyUsage], "")),
+            id: Some(ids.next(&[ObjectType::NextAssemblyUsage], "")),
             relating_view: Ref::new(assembly),
             related_view: Ref::new(component),
             quantity,

@@ -1,11 +1,11 @@
 //! Building classifications: classes, attributes, members and their values.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use armim_core::Model;
 use armim_core::arm::*;
 
-use crate::forest::Forest;
+use crate::forest::{Forest, Shape};
 use crate::product::Builder;
 use crate::value::{self, Measure, Value};
 
@@ -30,15 +30,24 @@ pub const MEMBER_TYPES: &[ObjectType] = {
     &[ClassificationAssociation, ClassificationAssignment, PartVersion, PartViewDefinition]
 };
 
-/// The classes from which all others can be reached. The source of an external class is part of that class.
-pub fn root_classes(model: &Model) -> Vec<Key> {
-    let sources: BTreeSet<Key> =
-        model.all::<ExternalClassWithAttributes>().map(|(_, class)| class.source.key()).collect();
-    let mut classes: Vec<Key> = AnyClass::TYPES.iter().flat_map(|&of_type| model.keys(of_type)).collect();
-    classes.retain(|class| !sources.contains(class));
-    classes.sort();
-    let links = model.all::<ClassHierarchy>().map(|(_, link)| (link.super_class.key(), link.sub_class.key()));
-    Forest::new(classes.into_iter(), links).below(None).to_vec()
+pub(crate) const SHAPE: Shape = Shape {
+    node_types: AnyClass::TYPES,
+    link_type: ObjectType::ClassHierarchy,
+    ends: |model, key| {
+        model.get::<ClassHierarchy>(key).map(|link| (link.super_class.key(), link.sub_class.key()))
+    },
+};
+
+/// The classes from which all others can be reached.
+pub(crate) fn root_classes(model: &Model) -> Vec<Key> {
+    roots_in(model, &Forest::new(model, &SHAPE))
+}
+
+/// The roots of the forest of classes. The source of an external class is part of that class.
+pub fn roots_in(model: &Model, classes: &Forest) -> Vec<Key> {
+    let is_source =
+        |key| model.using::<ExternalClassWithAttributes>(key).any(|(_, class)| class.source.key() == key);
+    classes.below(None).into_iter().filter(|&root| !is_source(root)).collect()
 }
 
 /// The system that a class belongs to, or the library of a plain external class.
@@ -47,29 +56,6 @@ pub fn system_of(model: &Model, class: Key) -> Option<Key> {
     ["used_classification_system", "external_source"]
         .iter()
         .find_map(|attribute| class.get(attribute).keys().first().copied())
-}
-
-/// A class and all classes below it, each once.
-pub fn with_subclasses(model: &Model, class: Key) -> Vec<Key> {
-    let (mut classes, mut seen, mut done) = (vec![class], BTreeSet::from([class]), 0);
-    while let Some(&class) = classes.get(done) {
-        classes.extend(model.subclasses(class).filter(|&below| seen.insert(below)));
-        done += 1;
-    }
-    classes
-}
-
-/// What is in a class or below it, each once with the nearest class that it is in. A version or a view
-/// counts as its product.
-pub fn members(model: &Model, class: Key) -> Vec<(Key, Key)> {
-    let mut seen = BTreeSet::new();
-    let of_class =
-        |class| model.members_of(class).into_iter().map(move |(_, item)| (model.product_of(item), class));
-    with_subclasses(model, class)
-        .into_iter()
-        .flat_map(of_class)
-        .filter(|&(item, _)| seen.insert(item))
-        .collect()
 }
 
 /// The unit that a bare number has as a value of an attribute: that of its allowed values.

@@ -1,71 +1,121 @@
 //! A directed graph as trees, even one with cycles.
 
-use armim_core::arm::Key;
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeSet;
 
-/// The nodes from which all others can be reached, and the nodes directly below each.
+use armim_core::Model;
+use armim_core::arm::{Key, ObjectType};
+use rustc_hash::FxHashSet;
+
+use crate::links::Links;
+
+/// Which objects are the nodes of a forest, and which link them.
+pub(crate) struct Shape {
+    pub(crate) node_types: &'static [ObjectType],
+    pub(crate) link_type: ObjectType,
+    /// The node above and the node below, if the object is a link.
+    pub(crate) ends: fn(&Model, Key) -> Option<(Key, Key)>,
+}
+
+/// The links between some objects, and the objects from which all others can be reached.
 pub struct Forest {
-    roots: Vec<Key>,
-    below: FxHashMap<Key, Vec<Key>>,
+    shape: &'static Shape,
+    links: Links,
+    /// The nodes with no node above them.
+    tops: BTreeSet<Key>,
+    /// Enough of the others to reach those in cycles.
+    cycle_entries: Vec<Key>,
 }
 
 impl Forest {
-    /// The roots are the nodes with nothing above them, then enough of those in cycles to reach the rest.
-    pub(crate) fn new(nodes: impl Iterator<Item = Key>, links: impl Iterator<Item = (Key, Key)>) -> Forest {
-        let links: Vec<_> = links.collect();
-        let mut below = FxHashMap::<Key, Vec<Key>>::default();
-        for run in links.chunk_by(|one, next| one.0 == next.0) {
-            below.entry(run[0].0).or_default().extend(run.iter().map(|&(_, child)| child));
-        }
-        for children in below.values_mut().filter(|children| !children.is_sorted_by(|one, next| one < next)) {
-            let mut seen = FxHashSet::default();
-            children.retain(|&child| seen.insert(child));
-        }
-        let children: FxHashSet<Key> = links.into_iter().map(|(_, child)| child).collect();
-        let (others, roots): (Vec<Key>, _) = nodes.partition(|node| children.contains(node));
-        let mut forest = Forest { roots, below };
-        forest.enter_cycles(others);
+    pub(crate) fn new(model: &Model, shape: &'static Shape) -> Forest {
+        let mut forest =
+            Forest { shape, links: Links::default(), tops: BTreeSet::new(), cycle_entries: Vec::new() };
+        let types = shape.node_types.iter().chain([&shape.link_type]);
+        forest.update(model, &types.flat_map(|&of_type| model.keys(of_type)).collect::<Vec<_>>());
         forest
     }
 
-    /// The nodes directly below one, each once; with none, the roots.
-    pub fn below(&self, node: Option<Key>) -> &[Key] {
-        node.map_or(&self.roots, |node| self.below.get(&node).map_or(&[], Vec::as_slice))
-    }
-
-    fn enter_cycles(&mut self, candidates: Vec<Key>) {
-        // Only a node with children can be in a cycle.
-        let mut unreached: FxHashSet<Key> = self.below.keys().copied().collect();
-        self.reach(self.roots.clone(), &mut unreached);
-        for candidate in candidates {
-            if unreached.contains(&candidate) {
-                self.roots.push(candidate);
-                self.reach(vec![candidate], &mut unreached);
-            }
+    /// Takes the objects that came, went or changed, each once.
+    pub(crate) fn update(&mut self, model: &Model, changed: &[Key]) {
+        let Shape { node_types, ends, .. } = self.shape;
+        let is_node =
+            |key| model.object(key).is_some_and(|object| node_types.contains(&object.object_type()));
+        let moved = self.links.update(changed, &|key| Vec::from_iter(ends(model, key)));
+        for &key in changed.iter().chain(&moved) {
+            match is_node(key) && !self.links.above(key).into_iter().any(is_node) {
+                true => self.tops.insert(key),
+                false => self.tops.remove(&key),
+            };
+        }
+        // Moving a leaf neither makes a cycle nor cuts one off.
+        if !self.cycle_entries.is_empty() || moved.iter().any(|&node| self.links.has_below(node)) {
+            self.enter_cycles(self.links.inner_nodes().into_iter().filter(|&node| is_node(node)).collect());
         }
     }
 
-    fn reach(&self, mut pending: Vec<Key>, unreached: &mut FxHashSet<Key>) {
-        while let Some(node) = pending.pop().filter(|_| !unreached.is_empty()) {
-            if unreached.remove(&node) {
-                pending.extend(self.below(Some(node)));
+    /// What is above and below what.
+    pub fn links(&self) -> &Links {
+        &self.links
+    }
+
+    /// The nodes directly below one, each once; with none, the roots.
+    pub fn below(&self, node: Option<Key>) -> Vec<Key> {
+        node.map_or_else(
+            || self.tops.iter().chain(&self.cycle_entries).copied().collect(),
+            |node| self.links.below(node),
+        )
+    }
+
+    /// Whether a node is directly below another; with none, whether it is a root.
+    pub fn is_below(&self, above: Option<Key>, node: Key) -> bool {
+        match above {
+            Some(above) => self.links.above(node).contains(&above),
+            None => self.tops.contains(&node) || self.cycle_entries.contains(&node),
+        }
+    }
+
+    /// A node and all below it, each once, the nearest first.
+    pub fn subtree(&self, node: Key) -> Vec<Key> {
+        walk(node, |node| self.links.below(node))
+    }
+
+    /// A node and all above it, each once, the nearest first.
+    pub fn lineage(&self, node: Key) -> Vec<Key> {
+        walk(node, |node| self.links.above(node))
+    }
+
+    /// The node after one, the node before it, and the node above it, as far as it has them.
+    pub fn neighbours(&self, node: Key) -> Vec<Key> {
+        let above = self.links.above(node).first().copied();
+        let siblings = self.below(above);
+        let mut sides = siblings.split(|&sibling| sibling == node);
+        let (before, after) = (sides.next().and_then(<[Key]>::last), sides.next().and_then(<[Key]>::first));
+        after.into_iter().chain(before).copied().chain(above).collect()
+    }
+
+    fn enter_cycles(&mut self, inner_nodes: Vec<Key>) {
+        let mut unreached: FxHashSet<Key> = inner_nodes.iter().copied().collect();
+        let (tops, others): (Vec<Key>, _) =
+            inner_nodes.into_iter().partition(|node| self.tops.contains(node));
+        self.cycle_entries.clear();
+        for start in tops.into_iter().chain(others) {
+            self.cycle_entries
+                .extend((unreached.contains(&start) && !self.tops.contains(&start)).then_some(start));
+            let mut pending = vec![start];
+            while let Some(node) = pending.pop() {
+                if unreached.remove(&node) {
+                    pending.extend(self.links.below(node));
+                }
             }
         }
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use armim_part21::Id;
-
-    use super::*;
-
-    #[test]
-    fn a_cycle_is_entered_at_one_of_its_own_nodes() {
-        let key = |number| Key::from(Id(number));
-        let links = [(3, 4), (4, 3), (4, 1), (2, 5), (2, 5)].map(|(above, below)| (key(above), key(below)));
-        let forest = Forest::new((1..=5).map(key), links.into_iter());
-        assert_eq!(forest.below(None), [key(2), key(3)]);
-        assert_eq!(forest.below(Some(key(2))), [key(5)]);
+fn walk(start: Key, next: impl Fn(Key) -> Vec<Key>) -> Vec<Key> {
+    let (mut found, mut seen, mut done) = (vec![start], FxHashSet::from_iter([start]), 0);
+    while let Some(&node) = found.get(done) {
+        found.extend(next(node).into_iter().filter(|&other| seen.insert(other)));
+        done += 1;
     }
+    found
 }

@@ -1,43 +1,66 @@
-//! What is in what, kept in step with the changes, so that a large assembly is not walked after each.
+//! What is in what, kept in step with the changes, so that a large model is not walked after each.
 
-use std::collections::BTreeMap;
-
-use armim_core::Model;
-use armim_core::arm::{Key, NextAssemblyUsage, ObjectType};
+use armim_core::arm::{Key, Object, ObjectType};
+use armim_core::{Model, Outcome};
 
 use crate::forest::Forest;
+use crate::ids::Ids;
+use crate::links::Links;
+use crate::{assembly, catalogue};
 
-/// For each usage, its assembly and its component.
-pub struct Outline(BTreeMap<Key, (Key, Key)>);
+const ASSIGNMENTS: [ObjectType; 2] =
+    [ObjectType::ClassificationAssociation, ObjectType::ClassificationAssignment];
+
+/// The trees of a model, and its ids.
+pub struct Outline {
+    /// Each part under the assemblies that use it.
+    pub parts: Forest,
+    /// Each class under its superclasses.
+    pub classes: Forest,
+    /// Each member under its classes. A version or a view counts as its product.
+    pub members: Links,
+    /// The numbered ids in use.
+    pub ids: Ids,
+}
 
 impl Outline {
     /// The outline of a whole model.
     pub fn new(model: &Model) -> Outline {
-        let mut outline = Outline(BTreeMap::new());
-        model.keys(ObjectType::NextAssemblyUsage).for_each(|usage| outline.read(model, usage));
+        let (parts, classes) = (Forest::new(model, &assembly::SHAPE), Forest::new(model, &catalogue::SHAPE));
+        let mut outline = Outline { parts, classes, members: Links::default(), ids: Ids::default() };
+        let assignments: Vec<Key> = ASSIGNMENTS.into_iter().flat_map(|of_type| model.keys(of_type)).collect();
+        outline.members.update(&assignments, &|key| memberships(model, key));
+        model.objects().for_each(|(key, _)| outline.ids.note(model, key));
         outline
     }
 
-    /// Takes an object that came, went or changed.
-    pub fn update(&mut self, model: &Model, key: Key) {
-        self.read(model, key);
-        if model.product_of(key) != key {
-            let usages = |view| model.referrers_of_type(view, ObjectType::NextAssemblyUsage);
-            model.views_of(key).into_iter().flat_map(usages).for_each(|usage| self.read(model, usage));
-        }
-    }
-
-    /// The parts as a forest.
-    pub fn forest(&self, model: &Model) -> Forest {
-        Forest::new(model.keys(ObjectType::Part), self.0.values().copied())
-    }
-
-    fn read(&mut self, model: &Model, key: Key) {
-        match model.get::<NextAssemblyUsage>(key) {
-            Some(usage) => self
-                .0
-                .insert(key, (model.product_of(usage.relating_view), model.product_of(usage.related_view))),
-            None => self.0.remove(&key),
+    /// Follows a change.
+    pub fn update(&mut self, model: &Model, outcome: &Outcome) {
+        let mut changed = outcome.touched.clone();
+        // Links lead to versions and views, which may now be those of another product.
+        let may_have_moved = |&&key: &&Key| {
+            model.object(key).is_some_and(|object| outcome.relinked.contains(&object.object_type()))
+                && model.product_of(key) != key
         };
+        for &key in outcome.touched.iter().filter(may_have_moved) {
+            changed.extend(
+                model.views_of(key).into_iter().chain([key]).flat_map(|target| model.referrers(target)),
+            );
+        }
+        let changed = Vec::from_iter(changed);
+        self.parts.update(model, &changed);
+        self.classes.update(model, &changed);
+        self.members.update(&changed, &|key| memberships(model, key));
+        outcome.touched.iter().for_each(|&key| self.ids.note(model, key));
     }
+}
+
+/// If an object is an assignment, its class with each of its members.
+fn memberships(model: &Model, key: Key) -> Vec<(Key, Key)> {
+    let (class, items) = match model.object(key) {
+        Some(Object::ClassificationAssociation(link)) => (link.assigned_class.key(), &link.items),
+        Some(Object::ClassificationAssignment(link)) => (link.assigned_class.key(), &link.items),
+        _ => return Vec::new(),
+    };
+    items.iter().map(|&item| (class, model.product_of(item))).collect()
 }

@@ -2,7 +2,6 @@
 
 use armim_core::arm::*;
 use armim_core::{Model, Transaction};
-use rustc_hash::FxHashSet;
 
 /// The id of a product's first version.
 pub const FIRST_VERSION: &str = "A";
@@ -97,12 +96,4 @@ pub fn main_view(model: &Model, key: Key) -> Option<Key> {
 /// Text, unless it is blank.
 pub fn optional(text: &str) -> Option<String> {
     Some(text.trim().to_string()).filter(|text| !text.is_empty())
-}
-
-/// The first of `C1`, `C2`, … whose number no object of these types has in its id: `C01` takes `C1` too.
-pub fn free_id(model: &Model, types: &[ObjectType], prefix: &str) -> String {
-    let keys = types.iter().flat_map(|&of_type| model.keys(of_type));
-    let number = |key| model.object(key)?.text("id")?.strip_prefix(prefix)?.parse().ok();
-    let taken: FxHashSet<u32> = keys.filter_map(number).collect();
-    format!("{prefix}{}", (1..).find(|number| !taken.contains(number)).unwrap_or_default())
 }

@@ -3,7 +3,8 @@
 use armim_core::Model;
 use armim_core::arm::*;
 
-use crate::product::{Builder, FIRST_VERSION, VIEW_ID, free_id, optional};
+use crate::ids::Ids;
+use crate::product::{Builder, FIRST_VERSION, VIEW_ID, optional};
 
 /// The stages of a slot in order, each with its plain name.
 pub const STAGES: [(ObjectType, &str); 3] = [
@@ -71,12 +72,12 @@ pub fn steps_to(model: &Model, version: Key) -> Vec<(Key, Key)> {
 
 impl Builder<'_> {
     /// Puts a new slot, as designed, on a product.
-    pub fn slot(&mut self, product: Key, id: &str, name: &str) -> Ref<AttachmentSlot> {
+    pub fn slot(&mut self, ids: &Ids, product: Key, id: &str, name: &str) -> Ref<AttachmentSlot> {
         let of_product =
             self.transaction.add(AttachmentSlot { id: id.into(), name: optional(name), description: None });
         let (_, attachment_slot) =
             self.slot_version(of_product, ObjectType::AttachmentSlotDesign, FIRST_VERSION);
-        let (product, id) = (self.view_of(product), free_id(self.model, AttachmentSlotOnProduct::TYPES, "S"));
+        let (product, id) = (self.view_of(product), ids.next(AttachmentSlotOnProduct::TYPES, "S"));
         self.transaction.add(AttachmentSlotOnProduct {
             id,
             name: "slot on product".into(),
@@ -107,9 +108,9 @@ impl Builder<'_> {
     }
 
     /// Says that a version at `stage` follows an earlier one of the model. Nothing leads to a design.
-    pub fn step(&mut self, earlier: Key, later: Key, stage: ObjectType) {
+    pub fn step(&mut self, ids: &Ids, earlier: Key, later: Key, stage: ObjectType) {
         let (id, name, description) =
-            (free_id(self.model, &STEPS.map(|(of_type, ..)| of_type), "T"), "follows".into(), None);
+            (ids.next(&STEPS.map(|(of_type, ..)| of_type), "T"), "follows".into(), None);
         let is_from_design = self.model.get::<AttachmentSlotDesign>(earlier).is_some();
         let step: Object = match (stage, is_from_design) {
             (ObjectType::AttachmentSlotAsPlanned, _) => AttachmentSlotDesignToPlanned {

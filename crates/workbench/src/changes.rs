@@ -1,6 +1,7 @@
 //! Changing the document. Every view goes through here.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use armim_core::arm::{Key, Object, ObjectType};
 use armim_core::{Document, Outcome, Transaction};
@@ -12,7 +13,6 @@ use armim_tools::wording::{count, kind_of};
 
 use crate::Session;
 use crate::problem::{Handled, Problem};
-use crate::ui::commit;
 
 /// How many of the objects that go with a deleted one are named, for each kind.
 const MAX_NAMED: usize = 6;
@@ -21,7 +21,11 @@ impl Session {
     /// Applies a transaction, together with the removal of what it leaves without a purpose.
     pub(crate) fn apply(&mut self, mut transaction: Transaction) -> Result<Outcome, Problem> {
         tidy(&mut self.document, &mut transaction)?;
-        let outcome = self.document.apply(&transaction)?;
+        self.apply_tidied(&transaction)
+    }
+
+    fn apply_tidied(&mut self, transaction: &Transaction) -> Result<Outcome, Problem> {
+        let outcome = self.document.apply(transaction)?;
         self.changed(&outcome);
         Ok(outcome)
     }
@@ -85,7 +89,7 @@ impl Session {
         if !outcome.patch.is_empty() {
             self.edition += 1;
             self.relinked.extend(outcome.relinked.iter().map(|&of_type| (of_type, self.edition)));
-            outcome.touched.iter().for_each(|&key| self.outline.update(self.document.model(), key));
+            self.outline.update(self.document.model(), outcome);
             self.record(&outcome.patch);
         }
         for note in &outcome.notes {
@@ -103,11 +107,14 @@ pub(crate) fn ask_to_delete(session: &mut Session, keys: Vec<Key>) -> Handled {
     };
     let mut transaction = Transaction::new(format!("Delete {what}"));
     keys.iter().for_each(|&key| transaction.remove(key));
+    tidy(&mut session.document, &mut transaction)?;
     let consequences = consequences(&mut session.document, &transaction, &keys)?;
+    let transaction = Rc::new(transaction);
     session.ask(format!("Delete {what}?"), "Delete", move |form| {
         form.extend(consequences.clone());
         form.note("Undo brings everything back.");
-        Ok(commit(transaction.clone(), None))
+        let transaction = Rc::clone(&transaction);
+        Ok(Box::new(move |session| session.apply_tidied(&transaction).map(drop)))
     });
     Ok(())
 }
@@ -117,10 +124,8 @@ fn consequences(
     transaction: &Transaction,
     named: &[Key],
 ) -> Result<Vec<Item>, Problem> {
-    let mut transaction = transaction.clone();
-    tidy(document, &mut transaction)?;
     let before = document.file().len();
-    let (fates, after) = document.preview(&transaction, |after, outcome| {
+    let (fates, after) = document.preview(transaction, |after, outcome| {
         let fates: Vec<_> =
             outcome.touched.iter().map(|&key| (key, after.model().object(key).is_none())).collect();
         (fates, after.file().len())

@@ -5,7 +5,7 @@ use armim_protocol::{Choice, Input};
 use armim_tools::tidy::is_dependent;
 
 use crate::Session;
-use crate::ui::choices::{best_matches, object_choice};
+use crate::ui::choices::{Offer, object_choice};
 
 pub(crate) fn open(session: &mut Session) {
     // The buttons behind the dialog keep their ids, so a command is a click on one of them.
@@ -46,5 +46,6 @@ fn find(session: &Session, commands: &[Choice], query: &str) -> Vec<Choice> {
     let objects = objects
         .map(|(key, object)| (object_choice(model, key), object.text("description").unwrap_or_default()));
     let commands = commands.iter().map(|command| (command.clone(), String::new()));
-    instance.into_iter().chain(best_matches(objects.chain(commands), query)).collect()
+    let offer = session.widgets.offer(|| Offer::new(objects.chain(commands)));
+    instance.into_iter().chain(offer.best_matches(query)).collect()
 }

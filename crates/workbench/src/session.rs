@@ -61,6 +61,9 @@ impl Session {
 
     /// Does what the user asked. Call [`Session::frame`] before the next message.
     pub fn handle(&mut self, message: Message) {
+        if !matches!(message, Message::Suggest { .. }) {
+            self.widgets.forget_offer();
+        }
         let handled = match message {
             Message::Act { id, input } => {
                 self.widgets.handler(&id).map_or(Ok(()), |handler| handler(self, input))

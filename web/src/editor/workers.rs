@@ -1,7 +1,5 @@
 //! Opening documents, each in a worker of its own, so that the present one survives any failure.
 
-use std::collections::HashMap;
-
 use armim_protocol::{Effect, Frame, Message, Notice, Place, Reply, Start, Tone};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -213,7 +211,7 @@ impl Editor {
             Some((workers.journal.replace(request.journal.clone()), request))
         })??;
         self.opening.set(None);
-        self.drawings.set(HashMap::new());
+        self.drawing.set(Default::default());
         self.document_number.update(|number| *number += 1);
         if former.as_ref() == Some(&request.journal) {
             let hint =

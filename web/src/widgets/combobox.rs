@@ -1,14 +1,15 @@
 //! A text box with a list of suggestions from the worker: pickers, completion and search.
 
+use std::time::Duration;
+
 use armim_protocol::{Choice, Control, Field, Input, Message};
 use leptos::html;
 use leptos::prelude::*;
-use web_sys::{HtmlElement, KeyboardEvent};
+use web_sys::KeyboardEvent;
 
-use super::field::is_invalid;
+use super::field::{is_invalid, show_text, text_of};
 use super::unless_empty;
 use crate::editor::Editor;
-use crate::reactive::part;
 
 /// The list opens upwards where there is less room than this below.
 const LIST_HEIGHT: f64 = 240.0;
@@ -18,88 +19,46 @@ struct Combobox {
     editor: Editor,
     field: Memo<Field>,
     input: NodeRef<html::Input>,
-    list: NodeRef<html::Div>,
-    is_open: RwSignal<bool>,
-    choices: Memo<Vec<Choice>>,
+    /// The input's, from which the list and its options have theirs.
+    id: StoredValue<String>,
+    /// While the list is open, the inset and the width that put it beside the input.
+    opened_at: RwSignal<Option<[String; 2]>>,
     active: RwSignal<Option<usize>>,
     /// Enter came before the suggestions for what was typed.
     is_enter_pending: RwSignal<bool>,
 }
 
+/// A table has hundreds of these, so the list and all that it needs are made only while it is open.
 pub(super) fn combobox(field: Memo<Field>, id: String) -> AnyView {
-    let editor = Editor::get();
-    let is_open = RwSignal::new(false);
-    let choices = Memo::new(move |_| {
-        let offered = |(id, choices): &(String, Vec<Choice>)| {
-            field.with(|field| field.id == *id).then(|| choices.clone())
-        };
-        is_open.get().then(|| editor.suggestions.with(offered)).flatten().unwrap_or_default()
-    });
     let this = Combobox {
-        editor,
+        editor: Editor::get(),
         field,
         input: NodeRef::new(),
-        list: NodeRef::new(),
-        is_open,
-        choices,
+        id: StoredValue::new(id.clone()),
+        opened_at: RwSignal::new(None),
         active: RwSignal::new(None),
         is_enter_pending: RwSignal::new(false),
     };
-    Effect::new(move || {
-        if this.is_enter_pending.get() && !editor.is_busy.get() {
-            this.is_enter_pending.set(false);
-            this.choose_active();
-        }
-    });
-    let text = Memo::new(move |_| field.with(shown_text));
+    show_text(field, move || this.input.get().map(Into::into));
     let is_search = this.is(|control| *control == Control::Search);
-    let list_id = format!("{id}-list");
-    let option_id = {
-        let id = id.clone();
-        move |index: usize| format!("{id}-{index}")
-    };
-    let active_id = option_id.clone();
-    let option = move |(index, choice): (usize, Choice)| {
-        let chosen = choice.clone();
-        view! {
-            <div role="option" id=option_id(index) aria-selected=move || (this.active.get() == Some(index)).to_string()
-                on:click=move |_| this.choose(&chosen)>
-                <span>{choice.label}</span>
-                <span class="muted">{choice.detail}</span>
-            </div>
-        }
-    };
-    let has_choices = move || !choices.with(Vec::is_empty);
     view! {
-        <div class="combobox" class:search=is_search>
-            {this.chips()}
+        <div class="combobox">
+            {this.is(|control| matches!(control, Control::PickMany(_))).then(|| this.chips())}
             <input node_ref=this.input id=id type="text" role="combobox" autocomplete="off" spellcheck="false"
-                aria-label=part(field, |field| &field.label) aria-autocomplete="list" aria-controls=list_id.clone()
-                aria-expanded=move || has_choices().to_string() aria-invalid=move || is_invalid(field)
-                aria-activedescendant=move || this.active.get().filter(|_| has_choices()).map(&active_id)
-                placeholder=move || field.with(|field| unless_empty(&field.placeholder)) prop:value=text
+                aria-label=move || field.with(|field| field.label.clone()) aria-autocomplete="list" aria-controls=this.list_id()
+                aria-expanded=move || (this.count() > 0).to_string() aria-invalid=move || is_invalid(field)
+                aria-activedescendant=move || this.active.get().filter(|_| this.count() > 0).map(|index| this.option_id(index))
+                placeholder=move || field.with(|field| unless_empty(&field.placeholder))
                 on:focus=move |_| if is_search { this.suggest(String::new()) }
                 on:click=move |_| this.browse()
                 on:input=move |_| this.typed()
                 on:change=move |_| this.send_text(false)
                 on:blur=move |_| this.leave()
                 on:keydown=move |event| this.key(&event) />
-            // Pressing an option must not take the focus from the box.
-            <div node_ref=this.list id=list_id class="options" role="listbox" tabindex="-1" aria-label="Suggestions"
-                hidden=move || !has_choices() on:mousedown=|event| event.prevent_default()>
-                {move || choices.get().into_iter().enumerate().map(option.clone()).collect_view()}
-            </div>
+            {move || this.opened_at.get().map(|place| this.list(place))}
         </div>
     }
     .into_any()
-}
-
-fn shown_text(field: &Field) -> String {
-    match &field.control {
-        Control::Completed(text) => text.clone(),
-        Control::PickOne(Some(choice)) => choice.label.clone(),
-        _ => String::new(),
-    }
 }
 
 fn picked(field: &Field) -> Vec<Choice> {
@@ -123,10 +82,64 @@ impl Combobox {
         self.input.get_untracked().map(|input| input.value()).unwrap_or_default()
     }
 
-    fn show_text(self, text: &str) {
+    fn set_text(self, text: &str) {
         if let Some(input) = self.input.get_untracked() {
             input.set_value(text);
         }
+    }
+
+    fn list_id(self) -> String {
+        format!("{}-list", self.id.get_value())
+    }
+
+    fn option_id(self, index: usize) -> String {
+        format!("{}-{index}", self.id.get_value())
+    }
+
+    /// Reads the suggestions, of which a closed list has none.
+    fn with_choices<T>(self, read: impl FnOnce(&[Choice]) -> T) -> T {
+        if self.opened_at.with(Option::is_none) {
+            return read(&[]);
+        }
+        self.editor.suggestions.with(|(id, choices)| {
+            read(if self.field.with_untracked(|field| field.id == *id) { choices } else { &[] })
+        })
+    }
+
+    fn count(self) -> usize {
+        self.with_choices(<[Choice]>::len)
+    }
+
+    fn list(self, [inset, width]: [String; 2]) -> impl IntoView {
+        Effect::new(move || {
+            if self.is_enter_pending.get() && !self.editor.is_busy.get() {
+                self.is_enter_pending.set(false);
+                // The field may not have heard of the latest frame yet.
+                set_timeout(move || self.choose_active(), Duration::ZERO);
+            }
+        });
+        let option = move |(index, choice): (usize, Choice)| {
+            let chosen = choice.clone();
+            view! {
+                <div role="option" id=self.option_id(index) aria-selected=move || (self.active.get() == Some(index)).to_string()
+                    on:click=move |_| self.choose(&chosen)>
+                    <span>{choice.label}</span>
+                    <span class="muted">{choice.detail}</span>
+                </div>
+            }
+        };
+        view! {
+            // Pressing an option must not take the focus from the box.
+            <div id=self.list_id() class="options" style:inset=inset style=("--width", width) role="listbox" tabindex="-1" aria-label="Suggestions"
+                hidden=move || self.count() == 0 on:mousedown=|event| event.prevent_default()>
+                {move || self.with_choices(<[Choice]>::to_vec).into_iter().enumerate().map(option).collect_view()}
+            </div>
+        }
+    }
+
+    fn close(self) {
+        self.opened_at.try_set(None);
+        self.is_enter_pending.try_set(false);
     }
 
     fn chips(self) -> impl IntoView {
@@ -139,11 +152,11 @@ impl Combobox {
             view! {
                 <span class="chip">
                     <span>{choice.label.clone()}</span>
-                    <button type="button" aria-label=format!("Remove {}", choice.label) on:click=remove>"×"</button>
+                    <button type="button" class="small" aria-label=format!("Remove {}", choice.label) on:click=remove>"×"</button>
                 </span>
             }
         };
-        view! { <div class="chips">{move || chips.get().into_iter().map(chip).collect_view()}</div> }
+        view! { <div class="chips" hidden=move || chips.with(Vec::is_empty)>{move || chips.get().into_iter().map(chip).collect_view()}</div> }
     }
 
     /// Shows all choices, ready for typing to replace the present one.
@@ -170,8 +183,9 @@ impl Combobox {
         self.editor.send(Message::Suggest { id: self.field.with_untracked(|field| field.id.clone()), query });
         // In free text, Enter keeps what was typed unless a suggestion was moved to.
         self.active.set((!self.is_free_text()).then_some(0));
-        self.is_open.set(true);
-        let (Some(input), Some(list)) = (self.input.get_untracked(), self.list.get_untracked()) else {
+        let Some(input) =
+            self.input.get_untracked().filter(|_| self.opened_at.with_untracked(Option::is_none))
+        else {
             return;
         };
         let anchor = input.get_bounding_client_rect();
@@ -180,22 +194,18 @@ impl Combobox {
             true => format!("{}px auto auto {}px", anchor.bottom() + 2.0, anchor.left()),
             false => format!("auto auto {}px {}px", height - anchor.top() + 2.0, anchor.left()),
         };
-        let style = HtmlElement::style(&list);
-        let _ = style
-            .set_property("inset", &inset)
-            .and(style.set_property("--width", &format!("{}px", anchor.width())));
+        self.opened_at.set(Some([inset, format!("{}px", anchor.width())]));
     }
 
     fn choose_active(self) {
-        let choice = self
-            .active
-            .get_untracked()
-            .and_then(|index| self.choices.with_untracked(|choices| choices.get(index).cloned()));
+        let active = self.active.try_get_untracked().flatten();
+        let choice =
+            active.and_then(|index| untrack(|| self.with_choices(|choices| choices.get(index).cloned())));
         choice.inspect(|choice| self.choose(choice));
     }
 
     fn choose(self, choice: &Choice) {
-        self.is_open.set(false);
+        self.close();
         let field = self.field.get_untracked();
         let (text, input) = match field.control {
             Control::PickOne(_) => (choice.label.as_str(), Input::Picked(vec![choice.value.clone()])),
@@ -208,13 +218,13 @@ impl Combobox {
             Control::Search => ("", Input::Text(choice.value.clone())),
             _ => (choice.value.as_str(), Input::Text(choice.value.clone())),
         };
-        self.show_text(text);
+        self.set_text(text);
         self.act(input);
     }
 
     /// Text that names nothing is dropped; no text at all clears the choice.
     fn leave(self) {
-        self.is_open.try_set(false);
+        self.close();
         if !self.is(|control| matches!(control, Control::PickOne(_) | Control::PickMany(_))) {
             return;
         }
@@ -222,22 +232,20 @@ impl Combobox {
             self.act(Input::Picked(Vec::new()));
         }
         if !self.editor.is_busy.get_untracked() || self.text().is_empty() {
-            self.show_text(&self.field.with_untracked(shown_text));
+            self.field.with_untracked(|field| self.set_text(text_of(field)));
         }
     }
 
     fn key(self, event: &KeyboardEvent) {
-        let (is_open, count) = (self.is_open.get_untracked(), self.choices.with_untracked(Vec::len));
+        let (is_open, count) = untrack(|| (self.opened_at.with(Option::is_some), self.count()));
         let active = self.active.get_untracked();
         match event.key().as_str() {
             "ArrowDown" if !is_open => self.browse(),
             "ArrowDown" if count > 0 => self.move_to(active.map_or(0, |index| (index + 1) % count)),
             "ArrowUp" if count > 0 => self.move_to((active.unwrap_or(0) + count - 1) % count),
             "Enter" if is_open && active.is_some() => self.is_enter_pending.set(true),
-            "Escape" if count > 0 && !self.is(|control| *control == Control::Search) => {
-                self.is_open.set(false)
-            }
-            "Enter" => return self.is_open.set(false),
+            "Escape" if count > 0 && !self.is(|control| *control == Control::Search) => self.close(),
+            "Enter" => return self.close(),
             _ => return,
         }
         event.prevent_default();
@@ -246,9 +254,8 @@ impl Combobox {
 
     fn move_to(self, index: usize) {
         self.active.set(Some(index));
-        let Some(list) = self.list.get_untracked() else { return };
-        let Some(option) =
-            list.query_selector(&format!("[role=option]:nth-of-type({})", index + 1)).ok().flatten()
+        let [Some(list), Some(option)] =
+            [self.list_id(), self.option_id(index)].map(|id| document().get_element_by_id(&id))
         else {
             return;
         };

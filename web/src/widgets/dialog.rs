@@ -1,11 +1,9 @@
-//! Modal dialogs.
+//! The worker's dialogs, and the page's own.
 
 use armim_protocol::{Dialog, Input, Item, Message, Shortcut};
-use leptos::html;
 use leptos::prelude::*;
-use wasm_bindgen::JsCast;
-use web_sys::HtmlElement;
 
+use super::modal::modal;
 use super::section::section;
 use super::tone_class;
 use crate::editor::{Editor, Opening};
@@ -95,36 +93,4 @@ pub(crate) fn recent_documents() -> AnyView {
         <div class="actions end"><button type="submit" on:click=move |_| is_shown.set(false)>"Close"</button></div>
     };
     modal(Memo::new(|_| "Recent documents".into()), content.into_any(), move || is_shown.set(false))
-}
-
-fn modal(title: Memo<String>, content: AnyView, dismiss: impl Fn() + Copy + 'static) -> AnyView {
-    let element = NodeRef::<html::Dialog>::new();
-    let opener = StoredValue::new_local(document().active_element());
-    Effect::new(move || {
-        let Some(dialog) = element.get() else { return };
-        let _ = dialog.show_modal();
-        let first = dialog.query_selector("input:not([hidden]), textarea, select").ok().flatten();
-        if let Some(first) = first.or_else(|| dialog.query_selector("[type=submit]").ok().flatten()) {
-            let _ = first.unchecked_into::<HtmlElement>().focus();
-        }
-    });
-    // The browser gives the focus back only to a dialog that is closed, not to one that is removed.
-    on_cleanup(move || {
-        if let Some(opener) = opener.get_value() {
-            request_animation_frame(move || {
-                if document().active_element() == document().body().map(Into::into) {
-                    let _ = opener.unchecked_into::<HtmlElement>().focus();
-                }
-            });
-        }
-    });
-    let cancel = move |event: web_sys::Event| {
-        // A file chooser inside the dialog sends this event too.
-        if event.target() == event.current_target() {
-            event.prevent_default();
-            dismiss();
-        }
-    };
-    view! { <dialog node_ref=element aria-label=title on:cancel=cancel><h2>{title}</h2>{content}</dialog> }
-        .into_any()
 }

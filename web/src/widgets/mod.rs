@@ -5,10 +5,10 @@ mod combobox;
 mod dialog;
 mod field;
 mod grid;
+mod modal;
 mod notices;
 mod panel;
 mod picture;
-mod scrolling;
 mod section;
 
 use armim_protocol::Tone;
@@ -17,6 +17,7 @@ pub(crate) use dialog::{dialog, opening, recent_documents};
 pub(crate) use grid::grid;
 pub(crate) use notices::notices;
 pub(crate) use panel::panel;
+pub(crate) use picture::MayDraw;
 pub(crate) use section::sections;
 
 pub(crate) fn tone_class(tone: Tone) -> &'static str {

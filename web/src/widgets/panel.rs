@@ -29,7 +29,7 @@ pub(crate) fn panel(panel: Memo<Panel>, class: &'static str) -> AnyView {
 
 fn body_key(index: usize, body: &Body) -> String {
     match body {
-        Body::Grid(grid) => grid.id.clone(),
+        Body::Grid(grid) => grid.label.clone(),
         Body::Picture(picture) => picture.id.clone(),
         Body::Code(field) => field.id.clone(),
         Body::Empty(_) => format!("empty {index}"),

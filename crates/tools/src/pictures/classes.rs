@@ -4,33 +4,55 @@ use armim_core::Model;
 use armim_core::arm::{ClassHierarchy, ClassificationAttribute, Key};
 use armim_diagram::{Edge, Graph, Node, Stroke, Tone};
 
-use super::{MAX_BOXES, Picture, nearest};
+use super::{MAX_BOXES, Picture, Piece, nearest};
+use crate::outline::Outline;
 use crate::wording::{attribute_text, count};
 
 /// A class with more members than this shows their number.
 const MAX_MEMBERS: usize = 3;
 
+const TITLE: &str = "Class tree";
+
 /// Draws these classes and all below them.
 pub fn classes(model: &Model, roots: Vec<Key>) -> Picture {
     let (classes, is_partial) = nearest(roots, MAX_BOXES / 2, |class| model.subclasses(class).collect());
-    let mut graph = Graph::new("Class tree");
+    let mut graph = Graph::new(TITLE);
     for &class in &classes {
-        let (name, id) = (model.label(class), attribute_text(model, class, "id"));
-        let mut node = Node::new(class.to_string(), &name).subtitle(if id == name { "" } else { &id });
-        for (attribute, _) in model.using::<ClassificationAttribute>(class) {
-            let allowed = attribute_text(model, attribute.key(), "allowed_values");
-            node = node.row(model.label(attribute), if allowed.is_empty() { "any value" } else { &allowed });
-        }
-        graph.nodes.push(node);
-        for (key, link) in
-            model.using::<ClassHierarchy>(class).filter(|(_, link)| link.super_class.key() == class)
-        {
-            let edge = Edge::new(key.key().to_string(), class.to_string(), link.sub_class.key().to_string());
-            graph.edges.push(edge.stroke(Stroke::Tree).circle());
-        }
+        graph.nodes.push(node(model, class));
+        graph.edges.extend(model.subclasses(class).map(|subclass| edge(model, class, subclass)));
         add_members(model, class, &mut graph);
     }
     Picture { graph, is_partial }
+}
+
+/// Draws one class or system and some of the classes below it, each with how much is in it.
+pub fn classes_piece(model: &Model, outline: &Outline, piece: &Piece) -> Picture {
+    let node = |class| {
+        let counts = [(&outline.members, "member"), (outline.classes.links(), "subclass")];
+        let counts = counts.iter().filter(|(links, _)| links.has_below(class));
+        let counts: Vec<_> = counts.map(|(links, noun)| count(links.below(class).len(), noun)).collect();
+        node(model, class).subtitle(counts.join(", "))
+    };
+    piece.draw(model, Graph::new(TITLE), &node, &|above, class| edge(model, above, class))
+}
+
+fn node(model: &Model, class: Key) -> Node {
+    let (name, id) = (model.label(class), attribute_text(model, class, "id"));
+    let mut node = Node::new(class.to_string(), &name).subtitle(if id == name { "" } else { &id });
+    for (attribute, _) in model.using::<ClassificationAttribute>(class) {
+        let allowed = attribute_text(model, attribute.key(), "allowed_values");
+        node = node.row(model.label(attribute), if allowed.is_empty() { "any value" } else { &allowed });
+    }
+    node
+}
+
+/// The line from a system to its class stands for no object.
+fn edge(model: &Model, above: Key, class: Key) -> Edge {
+    let link = model
+        .using::<ClassHierarchy>(class)
+        .find(|(_, link)| (link.super_class.key(), link.sub_class.key()) == (above, class));
+    let key = link.map(|(key, _)| key.key().to_string()).unwrap_or_default();
+    Edge::new(key, above.to_string(), class.to_string()).stroke(Stroke::Tree).circle()
 }
 
 fn add_members(model: &Model, class: Key, graph: &mut Graph) {

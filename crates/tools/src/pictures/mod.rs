@@ -5,6 +5,7 @@ mod instances;
 mod interfaces;
 mod objects;
 mod options;
+mod piece;
 pub mod places;
 mod rationale;
 mod slots;
@@ -15,15 +16,16 @@ use std::collections::BTreeSet;
 use armim_core::arm::{Key, ObjectType};
 use armim_core::{Document, Model};
 use armim_diagram::{Graph, Node, Scene, Tone};
-pub use classes::classes;
+pub use classes::{classes, classes_piece};
 pub use instances::instances_around;
 pub use interfaces::interfaces;
 use objects::all_objects;
 pub use objects::objects_around;
 pub use options::options;
+pub use piece::Piece;
 pub use rationale::rationale;
 pub use slots::{life_cycle, slots};
-pub use structure::structure;
+pub use structure::{structure, structure_piece};
 
 use crate::wiring::Level;
 use crate::{assembly, catalogue};
@@ -81,11 +83,7 @@ pub fn overview(document: &Document, view: &str) -> Result<Scene, String> {
 }
 
 /// The objects nearest to `start` by the steps that `next` gives, and whether there were more than `limit`.
-pub(crate) fn nearest(
-    start: Vec<Key>,
-    limit: usize,
-    mut next: impl FnMut(Key) -> Vec<Key>,
-) -> (Vec<Key>, bool) {
+pub fn nearest(start: Vec<Key>, limit: usize, mut next: impl FnMut(Key) -> Vec<Key>) -> (Vec<Key>, bool) {
     let mut seen = BTreeSet::new();
     let mut found: Vec<Key> = start.into_iter().filter(|&key| seen.insert(key)).take(limit + 1).collect();
     let mut done = 0;

@@ -4,28 +4,43 @@ use armim_core::Model;
 use armim_core::arm::Key;
 use armim_diagram::{Edge, Graph, Node, Stroke};
 
-use super::{MAX_BOXES, Picture, nearest};
+use super::{MAX_BOXES, Picture, Piece, nearest};
 use crate::assembly;
-use crate::wording::labels;
+use crate::forest::Forest;
+use crate::wording::{count, labels};
+
+const TITLE: &str = "Assembly structure";
 
 /// Draws these parts and all that is in them.
 pub fn structure(model: &Model, roots: Vec<Key>) -> Picture {
     let below = |part| assembly::parts_in(model, part).take(MAX_BOXES).collect::<Vec<_>>();
     let (parts, is_partial) = nearest(roots, MAX_BOXES, below);
-    let mut graph = Graph::new("Assembly structure");
+    let mut graph = Graph::new(TITLE);
     for &part in &parts {
-        let classes = labels(model, model.classes_of(part).into_iter().map(|(_, class)| class));
-        graph.nodes.push(Node::new(part.to_string(), model.label(part)).subtitle(classes));
-        for component in below(part) {
-            let amount = assembly::amount_in(model, part, component);
-            let label = if amount.is_one() { String::new() } else { format!("× {amount}") };
-            graph.edges.push(
-                Edge::new(format!("{part}/{component}"), part.to_string(), component.to_string())
-                    .label(label)
-                    .stroke(Stroke::Tree)
-                    .circle(),
-            );
-        }
+        graph.nodes.push(node(model, part));
+        graph.edges.extend(below(part).into_iter().map(|component| edge(model, part, component)));
     }
     Picture { graph, is_partial }
+}
+
+/// Draws one assembly and some of its components. Those that are assemblies say how much is in them.
+pub fn structure_piece(model: &Model, parts: &Forest, piece: &Piece) -> Picture {
+    let node = |part| match Some(part) != piece.top && parts.links().has_below(part) {
+        true => node(model, part).subtitle(count(parts.links().below(part).len(), "part")),
+        false => node(model, part),
+    };
+    piece.draw(model, Graph::new(TITLE), &node, &|assembly, component| edge(model, assembly, component))
+}
+
+fn node(model: &Model, part: Key) -> Node {
+    let classes = labels(model, model.classes_of(part).into_iter().map(|(_, class)| class));
+    Node::new(part.to_string(), model.label(part)).subtitle(classes)
+}
+
+fn edge(model: &Model, assembly: Key, component: Key) -> Edge {
+    let amount = assembly::amount_in(model, assembly, component);
+    Edge::new(format!("{assembly}/{component}"), assembly.to_string(), component.to_string())
+        .label(if amount.is_one() { String::new() } else { format!("× {amount}") })
+        .stroke(Stroke::Tree)
+        .circle()
 }

@@ -3,7 +3,8 @@
 use armim_core::arm::*;
 
 use super::{CONNECTIONS, End, Level, Port, specifications_of};
-use crate::product::{Builder, FIRST_VERSION, VIEW_ID, free_id, optional};
+use crate::ids::Ids;
+use crate::product::{Builder, FIRST_VERSION, VIEW_ID, optional};
 
 impl Builder<'_> {
     /// Gives a product a connector.
@@ -30,7 +31,7 @@ impl Builder<'_> {
     }
 
     /// Connects two ends of a level. A connection to the assembly's own port is a hierarchical one.
-    pub fn connect(&mut self, level: &Level, mut ends: [End; 2], connection_type: &str) -> Key {
+    pub fn connect(&mut self, ids: &Ids, level: &Level, mut ends: [End; 2], connection_type: &str) -> Key {
         ends.sort_by_key(|&end| !level.is_on_frame(end));
         let is_hierarchical = level.is_on_frame(ends[0]);
         let [connecting, connected] = ends.map(|end| match end {
@@ -50,7 +51,7 @@ impl Builder<'_> {
             }
             end => Ref::new(end.object()),
         });
-        let (id, connection_type) = (free_id(self.model, CONNECTIONS, "C"), connection_type.into());
+        let (id, connection_type) = (ids.next(CONNECTIONS, "C"), connection_type.into());
         let connection = Object::from(InterfaceConnection {
             id,
             description: None,
@@ -93,12 +94,17 @@ impl Builder<'_> {
     }
 
     /// Says that connectors, occurrences or views follow a specification, unless that is said already.
-    pub fn attach(&mut self, interface: Ref<InterfaceSpecificationDefinition>, components: &[Key]) {
+    pub fn attach(
+        &mut self,
+        ids: &Ids,
+        interface: Ref<InterfaceSpecificationDefinition>,
+        components: &[Key],
+    ) {
         let specification = self.model.product_of(interface);
         let is_new = |&&component: &&Key| {
             specifications_of(self.model, component).iter().all(|&(_, other)| other != specification)
         };
-        let id = free_id(self.model, &[ObjectType::InterfaceDefinitionFor], "F");
+        let id = ids.next(&[ObjectType::InterfaceDefinitionFor], "F");
         for (index, &component) in components.iter().filter(is_new).enumerate() {
             self.transaction.add(InterfaceDefinitionFor {
                 id: if index == 0 { id.clone() } else { format!("{id}.{index}") },

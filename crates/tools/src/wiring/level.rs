@@ -7,6 +7,7 @@ use armim_core::arm::*;
 
 use super::{CONNECTIONS, connections_at, connectors_of, ends_of};
 use crate::assembly;
+use crate::forest::Forest;
 use crate::pictures::{MAX_BOXES, nearest};
 use crate::product::main_view;
 
@@ -79,9 +80,10 @@ impl Level {
         Level::with(model, assembly, &parts)
     }
 
-    /// The level with these parts, or if they are too many to read, the piece of it around one:
-    /// what that is connected to, and the parts that follow it.
-    pub fn around(model: &Model, assembly: Option<Key>, parts: &[Key], centre: Option<Key>) -> Level {
+    /// A level, or if it has too many parts to read, the piece of it around one: what that is connected to,
+    /// and the parts that follow it.
+    pub fn around(model: &Model, forest: &Forest, assembly: Option<Key>, centre: Option<Key>) -> Level {
+        let parts = &forest.below(assembly);
         if parts.len() <= MAX_BOXES {
             return Level::with(model, assembly, parts);
         }
@@ -91,7 +93,7 @@ impl Level {
             links
                 .flat_map(|link| link.ends)
                 .map(|end| part_at(model, end.owner()))
-                .filter(|part| parts.contains(part))
+                .filter(|&part| forest.is_below(assembly, part))
                 .collect()
         };
         let (mut piece, _) = nearest(vec![parts[first]], PIECE, connected);
@@ -106,6 +108,12 @@ impl Level {
     }
 
     fn with(model: &Model, assembly: Option<Key>, parts: &[Key]) -> Level {
+        let level = Level::unwired(model, assembly, parts);
+        Level { links: level.find_links(model), ..level }
+    }
+
+    /// The blocks of these parts on a level, without their connections.
+    pub fn unwired(model: &Model, assembly: Option<Key>, parts: &[Key]) -> Level {
         let of_part = |part| main_view(model, part).map(|view| block(model, view, part));
         let mut blocks = Vec::new();
         for &part in parts {
@@ -117,9 +125,7 @@ impl Level {
             let here = usages.filter(|(_, usage)| model.product_of(usage.relating_view) == assembly);
             blocks.extend(here.map(|(key, _)| block(model, key.key(), part)));
         }
-        let mut level = Level { frame: assembly.and_then(of_part), blocks, ..Level::default() };
-        level.links = level.find_links(model);
-        level
+        Level { frame: assembly.and_then(of_part), blocks, ..Level::default() }
     }
 
     /// The highest level that has a connection; failing that, the inside of the one assembly at the top.

@@ -5,7 +5,7 @@ use armim_workbench::{Refusal, Session};
 use js_sys::{Date, Uint8Array};
 use wasm_bindgen::JsValue;
 
-use super::{PROGRESS_INTERVAL, post};
+use super::{PROGRESS_INTERVAL, post, received};
 
 /// The share of opening a file that copying it takes.
 const COPYING_SHARE: f64 = 0.3;
@@ -20,9 +20,8 @@ pub(super) struct Incoming {
 
 impl Incoming {
     /// Takes what the page asks to open, and makes room for its file.
-    pub(super) fn new(start: JsValue, size: f64) -> Result<Incoming, Refusal> {
-        let start = serde_wasm_bindgen::from_value(start)
-            .map_err(|_| refusal("The page is out of date. Reload it."))?;
+    pub(super) fn new(start: &JsValue, size: f64) -> Result<Incoming, Refusal> {
+        let start = received(start).ok_or_else(|| refusal("The page is out of date. Reload it."))?;
         if size > armim_part21::MAX_BYTES as f64 {
             return Err(refusal("The file is larger than 1 GiB, which is the most that Armim opens."));
         }

@@ -8,6 +8,7 @@ use armim_protocol::Reply;
 use armim_workbench::{Refusal, Session};
 use incoming::Incoming;
 use js_sys::{Array, Date, Function, Uint8Array};
+use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, DedicatedWorkerGlobalScope, MessageChannel, MessageEvent, MessagePort};
 
@@ -84,14 +85,14 @@ impl Worker {
     fn receive(&mut self, data: JsValue) {
         let Some(session) = &mut self.session else { return self.start(&Array::from(&data)) };
         self.handled += 1;
-        serde_wasm_bindgen::from_value(data).into_iter().for_each(|message| session.handle(message));
+        received(&data).into_iter().for_each(|message| session.handle(message));
         self.update(|_| {});
     }
 
     /// Takes the page's first message: what to open, and its file, which may be empty.
     fn start(&mut self, message: &Array) {
         let file: Blob = message.get(1).unchecked_into();
-        match Incoming::new(message.get(0), file.size()) {
+        match Incoming::new(&message.get(0), file.size()) {
             Ok(incoming) => self.incoming = Some(incoming),
             Err(refusal) => return refuse(refusal),
         }
@@ -179,10 +180,13 @@ fn listener(handle: fn(&mut Worker, JsValue)) -> Function {
 }
 
 fn post(reply: &Reply) {
-    if let Ok(reply) = serde_wasm_bindgen::to_value(reply) {
-        // Posting fails only for values that cannot be cloned, and these can.
-        let _ = scope().post_message(&reply);
-    }
+    let bytes = Uint8Array::from(&armim_protocol::encode(reply)[..]);
+    // Posting fails only for values that cannot be cloned, and bytes can.
+    let _ = scope().post_message_with_transfer(&bytes, &Array::of1(&bytes.buffer()));
+}
+
+fn received<T: DeserializeOwned>(data: &JsValue) -> Option<T> {
+    armim_protocol::decode(&data.dyn_ref::<Uint8Array>()?.to_vec())
 }
 
 fn scope() -> DedicatedWorkerGlobalScope {

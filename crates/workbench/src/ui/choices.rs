@@ -31,7 +31,8 @@ pub(crate) fn plain_choice(text: &str) -> Choice {
 /// Suggests from a list that is made when it is asked for.
 pub(crate) fn among(all: impl Fn(&Session) -> Vec<Choice> + 'static) -> Suggester {
     Rc::new(move |session, query| {
-        best_matches(all(session).into_iter().map(|choice| (choice, String::new())), query)
+        let make = || Offer::new(all(session).into_iter().map(|choice| (choice, String::new())));
+        session.widgets.offer(make).best_matches(query)
     })
 }
 
@@ -81,21 +82,35 @@ pub(crate) fn units() -> Suggester {
 
 /// Whether text has every word of a query, in any letter case.
 pub(crate) fn matches(text: &str, query: &str) -> bool {
-    let text = text.to_lowercase();
-    query.to_lowercase().split_whitespace().all(|word| text.contains(word))
+    has_words(&text.to_lowercase(), &query.to_lowercase())
 }
 
-/// The choices that match a query, those whose label is or starts with it first. Each comes with more
-/// text that may match.
-pub(crate) fn best_matches(choices: impl Iterator<Item = (Choice, String)>, query: &str) -> Vec<Choice> {
-    let wanted = query.trim().to_lowercase();
-    let found = choices
-        .filter(|(choice, more)| matches(&format!("{} {} {more}", choice.label, choice.detail), query));
-    let mut found: Vec<Choice> = found.map(|(choice, _)| choice).collect();
-    found.sort_by_cached_key(|choice| {
-        let label = choice.label.to_lowercase();
-        (label != wanted, !label.starts_with(&wanted), !label.contains(&wanted))
-    });
-    found.truncate(MAX_SUGGESTIONS);
-    found
+fn has_words(text: &str, words: &str) -> bool {
+    words.split_whitespace().all(|word| text.contains(word))
+}
+
+/// Choices, each with all its text in lower case: the label, a line break, and the rest.
+pub(crate) struct Offer(Vec<(Choice, String)>);
+
+impl Offer {
+    /// Each choice comes with more text that may match.
+    pub(crate) fn new(choices: impl Iterator<Item = (Choice, String)>) -> Offer {
+        let entry = |(choice, more): (Choice, String)| {
+            let text = [&choice.label, "\n", &choice.detail, " ", &more].concat().to_lowercase();
+            (choice, text)
+        };
+        Offer(choices.map(entry).collect())
+    }
+
+    /// The choices that match a query, those whose label is, starts with or has it first.
+    pub(crate) fn best_matches(&self, query: &str) -> Vec<Choice> {
+        let wanted = query.trim().to_lowercase();
+        let mut ranks: [Vec<&Choice>; 4] = Default::default();
+        for (choice, text) in self.0.iter().filter(|(_, text)| has_words(text, &wanted)) {
+            let label = text.split('\n').next().unwrap_or_default();
+            let tests = [label == wanted, label.starts_with(&wanted), label.contains(&wanted)];
+            ranks[tests.iter().filter(|&&holds| !holds).count()].push(choice);
+        }
+        ranks.into_iter().flatten().take(MAX_SUGGESTIONS).cloned().collect()
+    }
 }

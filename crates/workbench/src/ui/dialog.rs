@@ -208,15 +208,20 @@ impl Question<'_, '_, '_> {
         keys
     }
 
-    /// The position of one of many choices that are not objects.
-    pub(crate) fn pick_among(self, initial: Option<usize>, choices: Rc<[Choice]>) -> Option<usize> {
-        let position = match self.entered() {
-            Some(Input::Picked(values)) => choices.iter().position(|choice| values.contains(&choice.value)),
+    /// One of many things that are not objects. `find` gives the choice and the thing for a value.
+    pub(crate) fn pick_by_value<T>(
+        self,
+        initial: Option<&str>,
+        suggest: Suggester,
+        find: impl Fn(&str) -> Option<(Choice, T)>,
+    ) -> Option<T> {
+        let value = match self.entered() {
+            Some(Input::Picked(values)) => values.first().map(String::as_str),
             _ => initial,
         };
-        let control = Control::PickOne(position.and_then(|position| choices.get(position).cloned()));
-        self.add(control, Some(super::choices::among(move |_| choices.to_vec())), position.is_none());
-        position
+        let (choice, thing) = value.and_then(find).unzip();
+        self.add(Control::PickOne(choice), Some(suggest), thing.is_none());
+        thing
     }
 
     fn entered(&self) -> Option<&Input> {

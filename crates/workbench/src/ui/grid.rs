@@ -7,6 +7,9 @@ use super::{Ui, toned};
 use crate::Session;
 use crate::problem::Handled;
 
+/// The columns that a laptop shows.
+const FIRST_REACH: usize = 7;
+
 /// A column that takes its share of spare room. `width` is in characters.
 pub(crate) fn column(title: &str, width: u16) -> Column {
     Column { title: title.into(), width, grows: true, order: None }
@@ -32,31 +35,63 @@ impl Ui<'_> {
         act: impl Fn(&mut Session, Input) -> Handled + 'static,
     ) -> Grid {
         let state_id = self.id(label);
-        let first_row = self.session.widgets.grid(&state_id, |state| state.first_row);
+        let window = self.session.widgets.grid(&state_id, |state| state.window.clone());
+        let name = label.to_string();
         let id = self.register(label, move |session, input| {
-            session.widgets.grid(&state_id, |state| match input {
-                Input::Scroll(row) => state.first_row = row,
-                Input::Row(row, _) => state.clicked_row = Some(row),
-                _ => {}
-            });
-            if matches!(input, Input::Scroll(_)) { Ok(()) } else { act(session, input) }
+            if let Input::Scroll(rows, reach) = input {
+                session.widgets.grid(&state_id, |state| state.window = rows);
+                session.widgets.grid(&name, |state| state.reach = reach);
+                return Ok(());
+            }
+            if let Input::Row(row, _) = input {
+                session.widgets.grid(&state_id, |state| state.clicked_row = Some(row));
+            }
+            act(session, input)
         });
-        let start = first_row.saturating_sub(Grid::MARGIN).min(length.saturating_sub(Grid::WINDOW));
-        let rows = self.scope(label, || {
-            (start..length.min(start + Grid::WINDOW)).map(|index| Row { index, ..row(index) }).collect()
-        });
+        let size = window.len().max(Grid::SHORT).min(length);
+        let start = window.start.min(length - size);
+        let rows =
+            self.scope(label, || (start..start + size).map(|index| Row { index, ..row(index) }).collect());
         Grid { id, label: label.into(), columns, length, rows, ..Grid::default() }
     }
 
-    /// The row of the current object; of several such, the one that was clicked.
-    pub(super) fn cursor(&self, label: &str, rows: &[Key], current: Option<Key>) -> Option<usize> {
-        let clicked = self.session.widgets.grid(&self.id(label), |state| state.clicked_row);
-        let position = |key| {
-            clicked
-                .filter(|&row| rows.get(row) == Some(&key))
-                .or_else(|| rows.iter().position(|&row| row == key))
-        };
-        current.and_then(|key| position(key).or_else(|| position(self.model.product_of(key))))
+    /// How many cells a row needs at least. A wide table need not make the others.
+    pub(crate) fn reach(&self, label: &str) -> usize {
+        self.session.widgets.grid(label, |state| state.reach).max(FIRST_REACH)
+    }
+
+    /// The row of the current object; of several such, the one that was clicked. Call it before [`Ui::grid`]:
+    /// the window moves to where the page is about to scroll, which spares it asking.
+    pub(super) fn follow(
+        &self,
+        label: &str,
+        rows: &[Key],
+        current: Option<Key>,
+        arrangement: &str,
+    ) -> Option<usize> {
+        self.session.widgets.grid(&self.id(label), |state| {
+            let position = |key| {
+                let clicked = state.clicked_row.filter(|&row| rows.get(row) == Some(&key));
+                clicked.or_else(|| rows.iter().position(|&row| row == key))
+            };
+            let cursor =
+                current.and_then(|key| position(key).or_else(|| position(self.model.product_of(key))));
+            let (old_cursor, old_arrangement) =
+                std::mem::replace(&mut state.followed, (cursor, arrangement.into()));
+            let target = if old_arrangement == arrangement {
+                cursor.filter(|_| cursor != old_cursor)
+            } else {
+                cursor.or(Some(0))
+            };
+            let size = state.window.len().max(Grid::SHORT);
+            if let Some(row) =
+                target.filter(|row| !(state.window.start..state.window.start + size).contains(row))
+            {
+                let start = row.saturating_sub(size / 2);
+                state.window = start..start + size;
+            }
+            cursor
+        })
     }
 
     pub(super) fn is_highlighted(&self, key: Key) -> bool {

@@ -18,6 +18,7 @@ use std::rc::Rc;
 use armim_core::Model;
 use armim_core::arm::{Key, ObjectType};
 use armim_protocol::{Body, Button, Effect, Input, Item, Section, Span, Tone};
+use armim_tools::ids::Ids;
 pub(crate) use button::Styled;
 pub(crate) use dialog::{Action, Form, OpenDialog, commit};
 pub(crate) use field::FieldBuilder;
@@ -56,6 +57,11 @@ impl<'a> Ui<'a> {
     /// Makes this frame's widgets the ones that input goes to. Returns the drawings that the page lacks.
     pub(crate) fn finish(self) -> Vec<Effect> {
         self.session.widgets.adopt(self.registry.into_inner())
+    }
+
+    /// Where new objects get their ids.
+    pub(crate) fn ids(&self) -> &'a Ids {
+        &self.session.outline.ids
     }
 
     /// Keeps the ids of some widgets apart from others with the same labels.
@@ -126,7 +132,7 @@ impl<'a> Ui<'a> {
     }
 
     fn id(&self, label: &str) -> String {
-        format!("{}/{label}", self.scope.borrow())
+        [&self.scope.borrow(), "/", label].concat()
     }
 
     fn register(&self, label: &str, handler: impl Fn(&mut Session, Input) -> Handled + 'static) -> String {

@@ -5,9 +5,9 @@ use std::rc::Rc;
 use armim_core::arm::Key;
 use armim_diagram::{Pins, SvgOptions};
 use armim_protocol::{Body, Input, Panel, Picture};
-use armim_tools::pictures::{self, places};
+use armim_tools::pictures::{self, Piece, places};
 
-use super::Ui;
+use super::{Tree, Ui};
 use crate::Session;
 use crate::problem::Handled;
 
@@ -75,6 +75,37 @@ impl Ui<'_> {
             _ => Ok(()),
         });
         panel.bodies.push(Body::Picture(drawing));
+    }
+
+    /// The piece to draw of a large model's tree under `top`, with `size` boxes to a page; `None` if all of
+    /// that fits on one.
+    pub(crate) fn piece(
+        &self,
+        tree: &dyn Tree,
+        top: Option<Key>,
+        current: Option<Key>,
+        size: usize,
+    ) -> Rc<Option<Piece>> {
+        self.outlined(tree.types(), format!("piece {top:?} {current:?}"), || {
+            let children = top.map_or_else(|| tree.roots(), |top| tree.children(top));
+            let is_large = children.len() > size
+                || pictures::nearest(children.clone(), size, |node| tree.children(node)).1;
+            is_large.then(|| Piece::new(top.and_then(|top| tree.parent(top)), top, &children, current, size))
+        })
+    }
+
+    /// Puts the picture of a piece in a panel. All pages share the places under `name`.
+    pub(crate) fn page(
+        &self,
+        panel: &mut Panel,
+        name: String,
+        piece: &Piece,
+        build: impl FnOnce() -> pictures::Picture,
+    ) {
+        self.scope(format!("{:?}", piece.shown.first()), || {
+            self.picture(panel, name, build, Gesture::select)
+        });
+        panel.caption = "The model is large, so one step of it is drawn. Click a box to go there.".into();
     }
 
     /// Shows any SVG from `armim-diagram`, with the selection highlighted.

@@ -28,11 +28,29 @@ impl Ui<'_> {
     pub(crate) fn table_with<K: Into<Rc<Vec<Key>>>>(
         &self,
         label: &str,
-        mut columns: Vec<Column>,
+        columns: Vec<Column>,
         filter: &str,
         keys: impl FnOnce() -> K,
         texts: impl Fn(Key) -> Vec<String>,
         refine: impl Fn(Key, &mut [Cell]),
+    ) -> Grid {
+        let cells = |key| {
+            let mut cells: Vec<Cell> = texts(key).into_iter().map(|content| cell([text(content)])).collect();
+            refine(key, &mut cells);
+            cells
+        };
+        self.table_of_cells(label, columns, filter, Box::new(|| keys().into()), &texts, &cells)
+    }
+
+    /// The same, for rows whose cells are not made from their texts, which then serve only to filter and sort.
+    pub(crate) fn table_of_cells(
+        &self,
+        label: &str,
+        mut columns: Vec<Column>,
+        filter: &str,
+        keys: Box<dyn FnOnce() -> Rc<Vec<Key>> + '_>,
+        texts: &dyn Fn(Key) -> Vec<String>,
+        cells: &dyn Fn(Key) -> Vec<Cell>,
     ) -> Grid {
         let id = self.id(label);
         let order = self.session.widgets.grid(&id, |state| state.order);
@@ -43,13 +61,16 @@ impl Ui<'_> {
                 _ => Order::None,
             });
         }
-        let rows = self
-            .cached(format!("{label} {order:?} {filter}"), || arrange(keys().into(), filter, order, &texts));
+        let arrangement = format!("{order:?} {filter}");
+        let rows = self.cached(format!("{label} {arrangement}"), || arrange(keys(), filter, order, texts));
+        let cursor = self.follow(label, &rows, self.session.selected(), &arrangement);
         let row = |index: usize| {
             let key = rows[index];
-            let mut cells: Vec<Cell> = texts(key).into_iter().map(|content| cell([text(content)])).collect();
-            self.scope(key, || refine(key, &mut cells));
-            Row { is_selected: self.is_highlighted(key), cells, ..Row::default() }
+            Row {
+                is_selected: self.is_highlighted(key),
+                cells: self.scope(key, || cells(key)),
+                ..Row::default()
+            }
         };
         let selectable = Rc::clone(&rows);
         let grid = self.grid(label, columns, rows.len(), row, move |session, input| {
@@ -66,7 +87,7 @@ impl Ui<'_> {
             }
             Ok(())
         });
-        Grid { cursor: self.cursor(label, &rows, self.session.selected()), ..grid }
+        Grid { cursor, arrangement, ..grid }
     }
 }
 

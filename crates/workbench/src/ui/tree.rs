@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use armim_core::arm::{Key, ObjectType};
 use armim_protocol::{Grid, Input, Row, Span};
+use rustc_hash::FxHashSet;
 
 use super::choices::matches;
 use super::{Ui, cell, column};
@@ -38,6 +39,7 @@ struct Rows {
     details: Vec<RowDetail>,
 }
 
+#[derive(Clone, Default)]
 struct RowDetail {
     parent: Option<Key>,
     depth: u16,
@@ -53,8 +55,7 @@ impl Ui<'_> {
         let folds = || self.session.widgets.grid(&id, |state| state.folds.clone());
         let rows = match filter.trim() {
             "" => self.outlined(tree.types(), format!("{label} {fold_changes}"), || unfolded(tree, &folds())),
-            _ => self
-                .cached(format!("{label} {filter}"), || matching(tree, |node| self.is_match(node, filter))),
+            _ => self.cached(format!("{label} {filter}"), || self.matching(tree, filter)),
         };
         let row = |index: usize| {
             let (key, detail) = (rows.keys[index], &rows.details[index]);
@@ -68,7 +69,7 @@ impl Ui<'_> {
                 ..Row::default()
             }
         };
-        let shown = Rc::clone(&rows);
+        let (shown, cursor) = (Rc::clone(&rows), self.follow(label, &rows.keys, current, filter));
         let grid = self.grid(label, vec![column("", 10)], rows.keys.len(), row, move |session, input| {
             match input {
                 Input::Row(index, extend) => session.select_row(&shown.keys, index, extend),
@@ -80,12 +81,27 @@ impl Ui<'_> {
             }
             Ok(())
         });
-        Grid { is_tree: true, cursor: self.cursor(label, &rows.keys, current), ..grid }
+        Grid { is_tree: true, cursor, arrangement: filter.into(), ..grid }
     }
 
-    fn is_match(&self, node: Key, filter: &str) -> bool {
-        let id = self.model.object(node).and_then(|object| object.text("id")).unwrap_or_default();
-        matches(&format!("{} {id}", self.model.label(node)), filter)
+    /// The nodes that match a filter, in the tree's order, but first those of just that name or id.
+    fn matching(&self, tree: &dyn Tree, filter: &str) -> Rows {
+        let (mut exact, mut others, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
+        let mut pending: Vec<Key> = tree.roots().into_iter().rev().collect();
+        while let Some(node) = pending.pop() {
+            if !seen.insert(node) {
+                continue;
+            }
+            let id = self.model.object(node).and_then(|object| object.text("id")).unwrap_or_default();
+            let names = [self.model.label(node), id];
+            if matches(&names.join(" "), filter) {
+                let is_exact = names.iter().any(|name| name.eq_ignore_ascii_case(filter.trim()));
+                if is_exact { &mut exact } else { &mut others }.push(node);
+            }
+            pending.extend(tree.children(node).into_iter().rev());
+        }
+        let keys = [exact, others].concat();
+        Rows { details: vec![RowDetail::default(); keys.len()], keys }
     }
 
     /// Unfolds the way to a node when it becomes the current one. Returns how often folds have changed.
@@ -140,20 +156,4 @@ fn open_at_first(tree: &dyn Tree, roots: &[Key]) -> BTreeMap<Key, Vec<Key>> {
         }
     }
     open
-}
-
-fn matching(tree: &dyn Tree, is_match: impl Fn(Key) -> bool) -> Rows {
-    let (mut rows, mut seen) = (Rows::default(), BTreeSet::new());
-    let mut pending: Vec<Key> = tree.roots().into_iter().rev().collect();
-    while let Some(node) = pending.pop() {
-        if !seen.insert(node) {
-            continue;
-        }
-        if is_match(node) {
-            rows.keys.push(node);
-            rows.details.push(RowDetail { parent: None, depth: 0, is_open: None });
-        }
-        pending.extend(tree.children(node).into_iter().rev());
-    }
-    rows
 }

@@ -3,12 +3,14 @@
 use std::any::Any;
 use std::cell::RefCell;
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::rc::Rc;
 
 use armim_core::arm::Key;
 use armim_protocol::{Choice, Effect, Input};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::choices::Offer;
 use crate::Session;
 use crate::problem::Handled;
 
@@ -23,6 +25,8 @@ pub(crate) struct Widgets {
     pub(super) grids: RefCell<FxHashMap<String, GridState>>,
     /// The text of filter boxes, and the value of other controls that change only what is shown.
     pub(super) settings: FxHashMap<String, String>,
+    /// What the field that is being typed in suggests from, with that field's id.
+    offer: RefCell<(String, Option<Rc<Offer>>)>,
     /// The titles of the sections that the user folded or unfolded.
     pub(super) toggled: FxHashSet<String>,
 }
@@ -40,7 +44,12 @@ pub(super) struct Registry {
 
 #[derive(Clone, Default)]
 pub(super) struct GridState {
-    pub(super) first_row: usize,
+    /// The rows that the page needs.
+    pub(super) window: Range<usize>,
+    /// How many cells of a row it needs. This is kept by label alone, as the page shows all such grids in one view.
+    pub(super) reach: usize,
+    /// The cursor and the arrangement that the window was last moved for.
+    pub(super) followed: (Option<usize>, String),
     pub(super) clicked_row: Option<usize>,
     /// The column, and whether its largest comes first.
     pub(super) order: Option<(usize, bool)>,
@@ -54,8 +63,9 @@ pub(super) struct GridState {
 impl Registry {
     /// Returns the id, made unique.
     pub(super) fn add(&mut self, mut id: String, handler: Handler) -> String {
-        let repeats = self.repeats.entry(id.clone()).and_modify(|repeats| *repeats += 1).or_default();
-        if *repeats > 0 {
+        if self.handlers.contains_key(&id) {
+            let repeats = self.repeats.entry(id.clone()).or_default();
+            *repeats += 1;
             id = format!("{id}~{repeats}");
         }
         self.handlers.insert(id.clone(), handler);
@@ -70,7 +80,19 @@ impl Widgets {
     }
 
     pub(crate) fn suggester(&self, id: &str) -> Option<Suggester> {
+        if self.offer.borrow().0 != id {
+            self.offer.replace((id.into(), None));
+        }
         self.last.borrow().suggesters.get(id).cloned()
+    }
+
+    /// The list that the present field suggests from. It is made at the first keystroke, and kept for the next.
+    pub(crate) fn offer(&self, make: impl FnOnce() -> Offer) -> Rc<Offer> {
+        self.offer.borrow_mut().1.get_or_insert_with(|| Rc::new(make())).clone()
+    }
+
+    pub(crate) fn forget_offer(&self) {
+        self.offer.take();
     }
 
     /// The last frame's buttons, each label once.

@@ -30,12 +30,8 @@ fn bicycle() -> Driver {
 /// Follows a link in the row of the configurator that is about a specification.
 fn act_on(driver: &mut Driver, specification: &str, link: &str) {
     let spans = |cell: &Cell| if let Cell::Spans(spans) = cell { spans.clone() } else { Vec::new() };
-    let row = driver
-        .grid("Configuration")
-        .rows
-        .into_iter()
-        .find(|row| spans(&row.cells[1])[0].text == specification)
-        .unwrap();
+    let rows = driver.grid("Configuration").rows;
+    let row = rows.iter().find(|row| spans(&row.cells[1])[0].text == specification).unwrap();
     let span = spans(&row.cells[3]).into_iter().find(|span| span.text == link).unwrap();
     driver.act(span.link.unwrap(), Input::Click);
 }

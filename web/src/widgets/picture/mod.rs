@@ -15,11 +15,15 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, KeyboardEvent, WheelEvent};
 
 use crate::editor::Editor;
-use crate::reactive::{after, part};
+use crate::reactive::part;
 
 const ZOOM_STEP: f64 = 1.25;
 /// How far an arrow key pans the picture, or with Shift moves the focused box.
 const KEY_STEP: f64 = 24.0;
+
+/// In the context: false until the rest of a document's first frame is made.
+#[derive(Clone, Copy)]
+pub(crate) struct MayDraw(pub(crate) ReadSignal<bool>);
 
 #[derive(Clone, Copy)]
 struct PictureView {
@@ -48,12 +52,15 @@ pub(super) fn picture(picture: Memo<Picture>) -> AnyView {
         wire: RwSignal::new(None),
     };
     let (id, selected) = (part(picture, |picture| &picture.id), part(picture, |picture| &picture.selected));
-    let svg: Memo<Arc<str>> =
-        Memo::new(move |_| editor.drawings.with(|all| all.get(&id.get()).cloned().unwrap_or_default()));
-    let is_due = after(move || this.sheet.get().is_some());
+    let svg = Memo::new(move |last: Option<&Arc<str>>| {
+        editor.drawing.with(|(drawn, svg)| {
+            id.with(|id| drawn == id).then_some(svg).or(last).cloned().unwrap_or_default()
+        })
+    });
+    let MayDraw(may_draw) = expect_context();
     Effect::new(move |drawn: Option<Arc<str>>| {
         let (svg, selected) = (svg.get(), selected.get());
-        if !is_due.get() {
+        if !may_draw.get() || this.sheet.get().is_none() {
             return Arc::default();
         }
         if drawn.as_ref() != Some(&svg) {

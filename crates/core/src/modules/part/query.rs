@@ -36,20 +36,6 @@ impl Model {
         let product = self.product_of(key);
         [vec![product], self.versions_of(product), self.views_of(product)].concat()
     }
-
-    fn referrers_among(&self, target: Key, types: &[ObjectType]) -> Vec<Key> {
-        let Some(target_type) = self.object(target).map(Object::object_type) else { return Vec::new() };
-        let may_refer = |of_type: &&ObjectType| {
-            of_type.attributes().iter().any(|attribute| attribute.domain.targets().contains(&target_type))
-        };
-        let mut referrers: Vec<Key> = types
-            .iter()
-            .filter(may_refer)
-            .flat_map(|&of_type| self.referrers_of_type(target, of_type))
-            .collect();
-        referrers.sort();
-        referrers
-    }
 }
 
 const VERSIONS: &[ObjectType] = &[

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use armim_core::arm::*;
 use armim_protocol::{Item, Section};
 
+use super::values::{Attribute, can_have_values};
 use super::{dialogs, tables};
 use crate::ui::{Ui, choices, line, muted, section};
 
@@ -13,7 +14,7 @@ pub(super) fn details(ui: &Ui<'_>, key: Key) -> Vec<Section> {
         return vec![of_class(ui, key)];
     }
     let classes = ui.model.classes_of(key);
-    if tables::can_have_values(ui, key) || !classes.is_empty() {
+    if can_have_values(ui, key) || !classes.is_empty() {
         vec![of_member(ui, key, &classes)]
     } else {
         Vec::new()
@@ -61,9 +62,9 @@ fn of_member(ui: &Ui<'_>, item: Key, classes: &[(Key, Key)]) -> Section {
     let attributes = classes
         .iter()
         .flat_map(|&(_, class)| model.attributes_of(class))
-        .filter(|_| tables::can_have_values(ui, item));
+        .filter(|_| can_have_values(ui, item));
     for (key, attribute) in attributes.filter(|(_, attribute)| shown.insert(attribute.attribute_definition)) {
-        items.push(Item::Field(tables::value_field(ui, item, key, attribute, model.label(key))));
+        items.push(Item::Field(Attribute::new(ui, (key, attribute)).field(item, model.label(key))));
     }
     // Values stay when a part leaves a class, and files bring others along.
     let applied =

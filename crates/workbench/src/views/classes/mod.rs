@@ -3,6 +3,7 @@
 mod details;
 mod dialogs;
 mod tables;
+mod values;
 
 use std::collections::BTreeMap;
 
@@ -39,6 +40,13 @@ pub(super) const VIEW: Definition = Definition {
     ..Definition::BASE
 };
 
+/// How many subclasses are drawn at once in a large model.
+const PAGE: usize = 8;
+
+/// What takes the place of the class in focus when that is deleted: the first of these that is left.
+#[derive(Default)]
+struct Successors(Vec<Key>);
+
 /// The focus is the class or the system whose content is shown. Selecting a member leaves it alone.
 fn settle(session: &mut Session) {
     let (model, focus) = (session.model(), session.focus());
@@ -58,20 +66,25 @@ fn settle(session: &mut Session) {
                 focus
             }
             _ if owner.is_some() => owner,
-            _ => class_for_member(model, key, focus),
+            _ => class_for_member(session, key, focus),
         }
     });
-    let first = || Classes::new(model).roots().first().copied();
-    session.place.focus = wanted.or(focus).or_else(first).map(|key| key.to_string()).unwrap_or_default();
+    let survivor = || session.state::<Successors>()?.0.iter().copied().find(|&class| is_class(model, class));
+    let first = || Classes { session, by_system: &by_system(session) }.roots().first().copied();
+    let focus = wanted.or(focus).or_else(survivor).or_else(first);
+    session.place.focus = focus.map(|key| key.to_string()).unwrap_or_default();
+    session.state_mut::<Successors>().0 =
+        focus.map(|focus| session.outline.classes.neighbours(focus)).unwrap_or_default();
 }
 
 /// A class in which to see a member: the one in focus if that shows it.
-fn class_for_member(model: &Model, item: Key, focus: Option<Key>) -> Option<Key> {
+fn class_for_member(session: &Session, item: Key, focus: Option<Key>) -> Option<Key> {
+    let model = session.model();
     let owner = owner_of_value(model, item).unwrap_or(item);
     let classes: Vec<Key> = model.classes_of(owner).into_iter().map(|(_, class)| class).collect();
     let is_shown =
-        |focus| catalogue::with_subclasses(model, focus).iter().any(|class| classes.contains(class));
-    focus.filter(|&focus| classes.contains(&focus) || is_shown(focus)).or(classes.first().copied())
+        |focus: &Key| classes.iter().any(|&class| session.outline.classes.lineage(class).contains(focus));
+    focus.filter(is_shown).or(classes.first().copied())
 }
 
 fn owner_of_value(model: &Model, key: Key) -> Option<Key> {
@@ -93,8 +106,8 @@ fn render(ui: &Ui<'_>) -> Panels {
         let body = empty("No classes yet", purpose, vec![add_system().main(), add_class()]);
         return Panels::alone("Classes", body);
     };
-    let classes = ui.outlined(catalogue::TREE_TYPES, "classes", || Classes::new(ui.model).by_system);
-    let classes = Classes { model: ui.model, by_system: (*classes).clone() };
+    let by_system = ui.outlined(catalogue::TREE_TYPES, "classes", || by_system(ui.session));
+    let classes = Classes { session: ui.session, by_system: &by_system };
     let (field, filter) = ui.filter("Filter classes");
     let others = vec![
         add_system(),
@@ -137,26 +150,33 @@ fn diagram(ui: &Ui<'_>, panel: &mut Panel, classes: &Classes<'_>, focus: Key) {
     let steps = if is_large { usize::from(classes.children(focus).is_empty()) } else { pictures::MAX_BOXES };
     let top = ancestors.take(steps + 1).last().unwrap_or(focus);
     let roots = || if is_class(ui.model, top) { vec![top] } else { classes.children(top) };
-    ui.picture(panel, format!("classes {top}"), || pictures::classes(ui.model, roots()), Gesture::select);
+    let (name, piece) =
+        (format!("classes {top}"), is_large.then(|| ui.piece(classes, Some(top), Some(focus), PAGE)));
+    match piece.as_deref().and_then(Option::as_ref) {
+        None => ui.picture(panel, name, || pictures::classes(ui.model, roots()), Gesture::select),
+        Some(piece) => {
+            ui.page(panel, name, piece, || pictures::classes_piece(ui.model, &ui.session.outline, piece))
+        }
+    }
 }
 
 /// Systems and libraries, each over its trees of classes; then the trees that have none.
 struct Classes<'a> {
-    model: &'a Model,
-    by_system: BTreeMap<Option<Key>, Vec<Key>>,
+    session: &'a Session,
+    by_system: &'a BTreeMap<Option<Key>, Vec<Key>>,
 }
 
-impl<'a> Classes<'a> {
-    fn new(model: &'a Model) -> Self {
-        let systems = [ObjectType::ClassificationSystem, ObjectType::ExternalClassLibrary]
-            .into_iter()
-            .flat_map(|of_type| model.keys(of_type));
-        let mut by_system: BTreeMap<_, Vec<Key>> = systems.map(|system| (Some(system), Vec::new())).collect();
-        for class in catalogue::root_classes(model) {
-            by_system.entry(catalogue::system_of(model, class)).or_default().push(class);
-        }
-        Classes { model, by_system }
+/// The root classes of each system and library.
+fn by_system(session: &Session) -> BTreeMap<Option<Key>, Vec<Key>> {
+    let model = session.model();
+    let systems = [ObjectType::ClassificationSystem, ObjectType::ExternalClassLibrary]
+        .into_iter()
+        .flat_map(|of_type| model.keys(of_type));
+    let mut by_system: BTreeMap<_, Vec<Key>> = systems.map(|system| (Some(system), Vec::new())).collect();
+    for class in catalogue::roots_in(model, &session.outline.classes) {
+        by_system.entry(catalogue::system_of(model, class)).or_default().push(class);
     }
+    by_system
 }
 
 impl Tree for Classes<'_> {
@@ -170,7 +190,16 @@ impl Tree for Classes<'_> {
     }
 
     fn children(&self, node: Key) -> Vec<Key> {
-        self.by_system.get(&Some(node)).cloned().unwrap_or_else(|| self.model.subclasses(node).collect())
+        self.by_system
+            .get(&Some(node))
+            .cloned()
+            .unwrap_or_else(|| self.session.outline.classes.below(Some(node)))
+    }
+
+    fn has_children(&self, node: Key) -> bool {
+        self.by_system
+            .get(&Some(node))
+            .map_or_else(|| self.session.outline.classes.links().has_below(node), |roots| !roots.is_empty())
     }
 
     fn types(&self) -> &'static [ObjectType] {
@@ -178,14 +207,15 @@ impl Tree for Classes<'_> {
     }
 
     fn parent(&self, node: Key) -> Option<Key> {
-        self.model.superclasses(node).next().or_else(|| catalogue::system_of(self.model, node))
+        let above = self.session.outline.classes.links().above(node);
+        above.first().copied().or_else(|| catalogue::system_of(self.session.model(), node))
     }
 
     fn remark(&self, node: Key, _: Option<Key>) -> Option<Span> {
-        match self.model.object(node)? {
+        match self.session.model().object(node)? {
             Object::ClassificationSystem(_) => Some(muted("  system")),
             Object::ExternalClassLibrary(_) => Some(muted("  library")),
-            _ => Some(self.model.members_of(node).len())
+            _ => Some(self.session.outline.members.below(node).len())
                 .filter(|&members| members > 0)
                 .map(|members| muted(format!("  {members}"))),
         }

@@ -73,7 +73,7 @@ fn connections(ui: &Ui<'_>, key: Key, object: &Object) -> Section {
     }));
     let fits = definitions.first().map(|&definition| {
         ui.command("Say what it fits", move |session| {
-            let id = armim_tools::product::free_id(session.model(), CONNECTIONS, "C");
+            let id = session.outline.ids.next(CONNECTIONS, "C");
             let (connecting, connection_type) = (Ref::new(definition), dialogs::usual_type(session.model()));
             ask_for_new(
                 session,
@@ -120,8 +120,7 @@ fn followers(ui: &Ui<'_>, specification: Key) -> Section {
     }));
     let attach = views.last().map(|&view| {
         ui.command("Attach to…", move |session| {
-            let id =
-                armim_tools::product::free_id(session.model(), &[ObjectType::InterfaceDefinitionFor], "F");
+            let id = session.outline.ids.next(&[ObjectType::InterfaceDefinitionFor], "F");
             ask_for_new(
                 session,
                 InterfaceDefinitionFor {

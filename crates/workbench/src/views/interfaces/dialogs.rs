@@ -1,12 +1,10 @@
 //! Making connectors, connections and specifications.
 
-use std::rc::Rc;
-
 use armim_core::Model;
 use armim_core::arm::{InterfaceConnection, InterfaceSpecification, Key, ObjectType, Ref};
 use armim_protocol::Choice;
 use armim_tools::product::{Builder, main_view};
-use armim_tools::wiring::{CONNECTIONS, End, Level};
+use armim_tools::wiring::{self, CONNECTIONS, End, Level};
 
 use crate::Session;
 use crate::details::properties::usual_texts;
@@ -31,27 +29,48 @@ pub(super) fn add_connector(session: &mut Session, owner: Option<Key>) {
 
 /// The keyboard's way to what dragging from port to port does.
 pub(super) fn connect(session: &mut Session, assembly: Option<Key>) {
-    let level = Rc::new(Level::of(session.model(), assembly));
-    let (ends, selected) = (level.ends(), session.selected());
-    let choice = |end: &End| {
-        let detail = if matches!(end, End::Port(_)) { "connector" } else { "whole part" };
-        Choice { value: end.key(), label: end.label(session.model()), detail: detail.into() }
-    };
-    let offered: Rc<[Choice]> = ends.iter().map(choice).collect();
-    let is_selected = |key| Some(session.model().product_of(key)) == selected;
-    let first = ends.iter().position(|end| matches!(end, End::Port(port) if is_selected(port.definition)));
-    let usual = usual_type(session.model());
+    let model = session.model();
+    let first = session.selected().and_then(|selected| {
+        let is_selected =
+            |end: &End| matches!(end, End::Port(port) if model.product_of(port.definition) == selected);
+        let part = wiring::part_at(model, *model.views_of(selected).first()?);
+        ends_of_part(session, assembly, part).into_iter().find(is_selected).map(End::key)
+    });
+    let usual = usual_type(model);
     session.ask("Connect", "Connect", move |form| {
-        let from = form.required("From").pick_among(first, offered.clone());
-        let to = form.required("To").pick_among(None, offered.clone());
+        let model = form.ui.model;
+        let all = choices::among(move |session| {
+            let level = Level::unwired(session.model(), assembly, &session.outline.parts.below(assembly));
+            level.ends().into_iter().map(|end| end_choice(session.model(), end)).collect()
+        });
+        // A level may have many thousands of ends, so one is looked for only on its own part.
+        let find = |value: &str| {
+            let part = wiring::part_at(model, value.split('/').next()?.parse().ok()?);
+            let end =
+                ends_of_part(form.ui.session, assembly, part).into_iter().find(|end| end.key() == value)?;
+            Some((end_choice(model, end), end))
+        };
+        let from = form.required("From").pick_by_value(first.as_deref(), all.clone(), find);
+        let to = form.required("To").pick_by_value(None, all, find);
         let types = usual_texts(ObjectType::InterfaceConnection, "connection_type")
             .map_or(&[][..], |(_, usual)| usual);
         let connection_type =
             form.required("Type").completed(&usual, choices::texts(CONNECTIONS, "connection_type", types));
-        let (from, to) = from.zip(to).ok_or("Both ends are needed.")?;
-        let (level, ends) = (level.clone(), [ends[from], ends[to]]);
-        Ok(Box::new(move |session| connect_ends(session, &level, ends, &connection_type)))
+        let ends = from.zip(to).ok_or("Both ends are needed.")?;
+        let frame = Level::unwired(model, assembly, &[]);
+        Ok(Box::new(move |session| connect_ends(session, &frame, ends.into(), &connection_type)))
     });
+}
+
+/// The ends that a part has on a level, and those of the level's frame.
+fn ends_of_part(session: &Session, assembly: Option<Key>, part: Key) -> Vec<End> {
+    let is_here = session.outline.parts.is_below(assembly, part);
+    Level::unwired(session.model(), assembly, is_here.then_some(part).as_slice()).ends()
+}
+
+fn end_choice(model: &Model, end: End) -> Choice {
+    let detail = if matches!(end, End::Port(_)) { "connector" } else { "whole part" };
+    Choice { value: end.key(), label: end.label(model), detail: detail.into() }
 }
 
 pub(super) fn connect_ends(
@@ -64,7 +83,7 @@ pub(super) fn connect_ends(
         return Err("A connection needs two different ends.".into());
     }
     let mut builder = Builder::new(session.model(), "Connect");
-    let connection = builder.connect(level, ends, connection_type);
+    let connection = builder.connect(&session.outline.ids, level, ends, connection_type);
     commit(builder.transaction, Some(connection))(session)
 }
 
@@ -111,7 +130,7 @@ pub(super) fn attach_specification(session: &mut Session, key: Key) {
                 builder.specification(&id, &name).1
             });
         form.note(format!("For {}.", model.label(key)));
-        builder.attach(view, &super::components_for(model, key));
+        builder.attach(form.ui.ids(), view, &super::components_for(model, key));
         Ok(commit(builder.transaction, None))
     });
 }

@@ -41,7 +41,7 @@ fn settle(session: &mut Session) {
     let (selected, focus) = (session.selected(), session.focus());
     let is_new = std::mem::replace(&mut session.state_mut::<Settled>().0, selected) != selected;
     let model = session.model();
-    let level = match selected.filter(|_| is_new).and_then(|key| level_for(model, key, focus)) {
+    let level = match selected.filter(|_| is_new).and_then(|key| level_for(session, key, focus)) {
         Some(level) => level,
         None if focus.is_some() || session.place.focus == TOP => return,
         None => Level::first_wired(model).frame.map(|frame| frame.part),
@@ -50,9 +50,10 @@ fn settle(session: &mut Session) {
 }
 
 /// The level on which an object can be seen: the present one, if it can be seen there.
-fn level_for(model: &Model, key: Key, present: Option<Key>) -> Option<Option<Key>> {
+fn level_for(session: &Session, key: Key, present: Option<Key>) -> Option<Option<Key>> {
+    let model = session.model();
     let around = |part| {
-        let assemblies = assembly::assemblies_with(model, part);
+        let assemblies = session.outline.parts.links().above(part);
         if present.is_some_and(|present| present == part || assemblies.contains(&present)) {
             present
         } else {
@@ -85,7 +86,7 @@ fn render(ui: &Ui<'_>) -> Panels {
     let focus = ui.session.focus();
     let up = focus.map(|assembly| {
         ui.command("Up a level", move |session| {
-            let above = assembly::assemblies_with(session.model(), assembly);
+            let above = session.outline.parts.links().above(assembly);
             session.place.focus = above.first().map_or(TOP.into(), Key::to_string);
         })
     });
@@ -97,11 +98,11 @@ fn render(ui: &Ui<'_>) -> Panels {
     };
 
     let name = focus.map_or(TOP.into(), |assembly| assembly.to_string());
-    let forest = structure::forest(ui);
-    let parts = forest.below(focus);
-    let centre = centre(ui.session).filter(|_| parts.len() > pictures::MAX_BOXES);
+    let forest = &ui.session.outline.parts;
+    let size = ui.outlined(assembly::TYPES, format!("size {name}"), || forest.below(focus).len());
+    let centre = centre(ui.session).filter(|_| *size > pictures::MAX_BOXES);
     let name = centre.map_or(name.clone(), |centre| format!("{name} around {centre}"));
-    let level = ui.cached(format!("level {name}"), || Level::around(ui.model, focus, parts, centre));
+    let level = ui.cached(format!("level {name}"), || Level::around(ui.model, forest, focus, centre));
     let (tabs, tab) = ui.tabs(&["Diagram", "N² matrix", "Connections", "Specifications"]);
     let mut main = Panel {
         title: focus.map_or("Top level".into(), |assembly| ui.model.label(assembly)),

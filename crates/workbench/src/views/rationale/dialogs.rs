@@ -1,7 +1,7 @@
 //! Making reasons and assumptions, and linking them.
 
 use armim_core::arm::*;
-use armim_tools::product::{Builder, free_id, optional};
+use armim_tools::product::{Builder, optional};
 use armim_tools::tidy::is_dependent;
 
 use crate::Session;
@@ -39,7 +39,7 @@ pub(super) fn add_reason(session: &mut Session, items: Vec<Key>) {
             ask_for_existing(form, &items, Justification::TYPES).map(Ref::new).unwrap_or_else(|| {
                 let name = optional(&form.required("Name").placeholder("A few words").text(""));
                 let description = form.required("Reason").lines("");
-                let id = form.optional("Id").text_or(&free_id(builder.model, Justification::TYPES, "R"));
+                let id = form.optional("Id").text_or(&form.ui.ids().next(Justification::TYPES, "R"));
                 builder.transaction.add(Justification { id, name, description, context_description: None })
             });
         let targets = form
@@ -70,7 +70,7 @@ pub(super) fn add_assumption(session: &mut Session, items: Vec<Key>) {
                     &form.required("Name").placeholder("Such as “the load stays under 2 kN”").text(""),
                 );
                 let description = optional(&form.optional("Description").lines(""));
-                let id = form.optional("Id").text_or(&free_id(builder.model, Assumption::TYPES, "A"));
+                let id = form.optional("Id").text_or(&form.ui.ids().next(Assumption::TYPES, "A"));
                 builder.transaction.add(Assumption { id, name, description })
             });
         let targets = form.optional("For").placeholder("Add what rests on it…").pick_many(&items, anything());

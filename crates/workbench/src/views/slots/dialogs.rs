@@ -2,7 +2,7 @@
 
 use armim_core::arm::*;
 use armim_protocol::Choice;
-use armim_tools::product::{Builder, free_id};
+use armim_tools::product::Builder;
 use armim_tools::slots::{self, STAGES};
 use armim_tools::wording::{attribute_text, kind_of};
 
@@ -16,7 +16,7 @@ pub(super) fn add_slot(session: &mut Session, product: Option<Key>) {
         let id = form.optional("Id").text_or(&name);
         let product = form.required("On").pick(product, choices::of_types(Part::TYPES)).unwrap_or_default();
         let mut builder = Builder::new(form.ui.model, format!("Add {name}"));
-        let slot = builder.slot(product, &id, &name);
+        let slot = builder.slot(form.ui.ids(), product, &id, &name);
         Ok(commit(builder.transaction, Some(slot.key())))
     });
 }
@@ -44,7 +44,7 @@ pub(super) fn add_stage(session: &mut Session, slot: Key) {
         let mut builder = Builder::new(model, "Add stage");
         let (version, _) = builder.slot_version(Ref::new(slot), stage, &id);
         if let Some(earlier) = ask_for_version(form, "Follows", earlier.into_iter().rev().collect()) {
-            builder.step(earlier, version, stage);
+            builder.step(form.ui.ids(), earlier, version, stage);
         }
         Ok(commit(builder.transaction, None))
     });
@@ -65,7 +65,7 @@ pub(super) fn place(session: &mut Session, slot: Key, is_inside: bool) {
         let (product, attachment_slot) = (builder.view_of(product), builder.slot_view(version));
         let of_type =
             if is_inside { ObjectType::ProductInAttachmentSlot } else { ObjectType::AttachmentSlotOnProduct };
-        let id = free_id(model, &[of_type], "S");
+        let id = form.ui.ids().next(&[of_type], "S");
         let link =
             Object::from(AttachmentSlotOnProduct { id, name, description: None, product, attachment_slot });
         builder.transaction.add_object(link.converted(of_type));

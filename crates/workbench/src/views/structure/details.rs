@@ -1,8 +1,8 @@
 //! A part's versions, components and uses.
 
-use armim_core::arm::{Key, ObjectType, Ref, ViewDefinitionRelationship};
+use armim_core::arm::{Key, NextAssemblyUsage, ObjectType, Ref, ViewDefinitionRelationship};
 use armim_protocol::{Item, Section};
-use armim_tools::assembly::{self, Amount};
+use armim_tools::assembly::Amount;
 use armim_tools::product::main_view;
 use armim_tools::wording::{attribute_text, kind_of};
 
@@ -15,23 +15,35 @@ pub(super) fn details(ui: &Ui<'_>, key: Key) -> Vec<Section> {
     if !is_one_of(ui, key, &[ObjectType::Part, ObjectType::PartVersion, ObjectType::PartViewDefinition]) {
         return Vec::new();
     }
-    let component = |(usage, details): assembly::Usage<'_>| {
-        let (amount, name) = (Amount::of(ui.model, details), ui.model.label(usage));
-        let times = muted(if amount.is_one() { String::new() } else { format!(" × {amount}") });
+    let component = |usage: Key| {
+        let amount =
+            ui.model.get(usage).map(|usage| Amount::of(ui.model, usage)).filter(|amount| !amount.is_one());
+        let times = muted(amount.map(|amount| format!(" × {amount}")).unwrap_or_default());
+        let name = ui.model.label(usage);
         let remove = ui.cross(&format!("Remove {name}"), move |session| {
-            crate::changes::ask_to_delete(session, vec![usage.key()])
+            crate::changes::ask_to_delete(session, vec![usage])
         });
-        line([ui.link(usage.key()), times, remove])
+        line([ui.link(usage), times, remove])
     };
-    let mut items = ui.lines(assembly::usages_in(ui.model, key), component);
-    let users = assembly::assemblies_with(ui.model, key);
+    let (links, part, views) =
+        (ui.session.outline.parts.links(), ui.model.product_of(key), ui.model.views_of(key));
+    // A version or a view has only its own share of the part's components.
+    let is_own = |&usage: &Key| {
+        key == part
+            || ui
+                .model
+                .get::<NextAssemblyUsage>(usage)
+                .is_some_and(|usage| views.contains(&usage.relating_view.key()))
+    };
+    let mut items = ui.lines(links.objects_below(part).into_iter().filter(is_own), component);
+    let users = links.above(part);
     items.extend(
         (!users.is_empty()).then(|| Item::Line("Used in".into(), ui.links(users.into_iter().take(20)))),
     );
     let add = ui.command("Add component", move |session| dialogs::add_component(session, key));
     vec![
         section("Assembly", items, vec![add]),
-        ui.foldable("Versions and views", false, || versions(ui, ui.model.product_of(key))),
+        ui.foldable("Versions and views", false, || versions(ui, part)),
     ]
 }
 

@@ -23,7 +23,7 @@ pub(super) fn add_part(session: &mut Session) {
         let (part, view) = builder.part(&id, &name, &version);
         if let Some(assembly) = assembly {
             let assembly = builder.view_of(assembly).key();
-            builder.usage(assembly, view.key(), "", None);
+            builder.usage(form.ui.ids(), assembly, view.key(), "", None);
         }
         Ok(commit(builder.transaction, Some(part.key())))
     });
@@ -45,7 +45,7 @@ pub(super) fn add_component(session: &mut Session, assembly: Key) {
 
         let mut builder = Builder::new(form.ui.model, "Add component");
         let (assembly, component) = (builder.view_of(assembly).key(), builder.view_of(part).key());
-        builder.usage(assembly, component, &position, parse_quantity(&quantity)?);
+        builder.usage(form.ui.ids(), assembly, component, &position, parse_quantity(&quantity)?);
         Ok(commit(builder.transaction, None))
     });
 }

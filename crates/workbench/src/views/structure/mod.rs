@@ -3,8 +3,6 @@
 mod details;
 mod dialogs;
 
-use std::rc::Rc;
-
 use armim_core::Model;
 use armim_core::arm::{Key, NextAssemblyUsage, ObjectType};
 use armim_protocol::{Body, Grid, Panel, Span, View};
@@ -27,10 +25,36 @@ pub(super) const VIEW: Definition = Definition {
             Part | PartVersion | PartViewDefinition | NextAssemblyUsage | ViewDefinitionRelationship
         )
     },
+    settle,
     render,
     details: details::details,
     ..Definition::BASE
 };
+
+/// How many components of an assembly are drawn at once in a large model.
+const PAGE: usize = 20;
+
+/// The assembly that the diagram of a large model shows, and the part that it last marked there.
+#[derive(Clone, Copy, Default)]
+struct Drawn {
+    top: Option<Key>,
+    current: Option<Key>,
+}
+
+/// Draws the selected part if it has components, or else an assembly that it is in: if it can, the same as before.
+fn settle(session: &mut Session) {
+    let (selected, before) = (selected_part(session), *session.state_mut::<Drawn>());
+    let links = session.outline.parts.links();
+    let top = match selected {
+        None => before.top.filter(|&top| links.has_below(top)),
+        Some(part) if links.has_below(part) => Some(part),
+        Some(part) => {
+            let above = links.above(part);
+            before.top.filter(|top| above.contains(top)).or(above.first().copied()).or(Some(part))
+        }
+    };
+    *session.state_mut() = Drawn { top, current: selected.or(before.current) };
+}
 
 fn render(ui: &Ui<'_>) -> Panels {
     let parts = ui.model.count(ObjectType::Part);
@@ -44,7 +68,7 @@ fn render(ui: &Ui<'_>) -> Panels {
     let (tabs, tab) = ui.tabs(&["Diagram", "Parts", "Bill of materials", "Objects"]);
     let mut main = Panel { title: "Structure".into(), tabs, ..Panel::default() };
     match tab {
-        "Diagram" => diagram(ui, &mut main, current),
+        "Diagram" => diagram(ui, &mut main),
         "Parts" => parts_table(ui, &mut main),
         "Objects" => objects(ui, &mut main),
         _ => bill_of_materials(ui, &mut main, current),
@@ -62,28 +86,29 @@ pub(super) fn selected_part(session: &Session) -> Option<Key> {
 /// The assembly tree with its filter.
 pub(super) fn parts_panel(ui: &Ui<'_>, current: Option<Key>) -> Panel {
     let (field, filter) = ui.filter("Filter parts");
-    let tree = ui.tree("Assembly tree", &Assemblies(ui.model, forest(ui)), filter, current);
+    let tree = ui.tree("Assembly tree", &Assemblies::of(ui), filter, current);
     Panel { fields: vec![field], bodies: vec![Body::Grid(tree)], ..Panel::default() }
 }
 
-/// What is in what.
-pub(super) fn forest(ui: &Ui<'_>) -> Rc<Forest> {
-    ui.outlined(assembly::TYPES, "forest", || ui.session.outline.forest(ui.model))
-}
+struct Assemblies<'a>(&'a Model, &'a Forest);
 
-struct Assemblies<'a>(&'a Model, Rc<Forest>);
+impl<'a> Assemblies<'a> {
+    fn of(ui: &Ui<'a>) -> Self {
+        Assemblies(ui.model, &ui.session.outline.parts)
+    }
+}
 
 impl Tree for Assemblies<'_> {
     fn roots(&self) -> Vec<Key> {
-        self.1.below(None).to_vec()
+        self.1.below(None)
     }
 
     fn children(&self, part: Key) -> Vec<Key> {
-        self.1.below(Some(part)).to_vec()
+        self.1.below(Some(part))
     }
 
     fn has_children(&self, part: Key) -> bool {
-        !self.1.below(Some(part)).is_empty()
+        self.1.links().has_below(part)
     }
 
     fn types(&self) -> &'static [ObjectType] {
@@ -91,7 +116,7 @@ impl Tree for Assemblies<'_> {
     }
 
     fn parent(&self, part: Key) -> Option<Key> {
-        assembly::assemblies_with(self.0, part).first().copied()
+        self.1.links().above(part).first().copied()
     }
 
     fn remark(&self, part: Key, parent: Option<Key>) -> Option<Span> {
@@ -100,19 +125,24 @@ impl Tree for Assemblies<'_> {
     }
 }
 
-fn diagram(ui: &Ui<'_>, panel: &mut Panel, current: Option<Key>) {
-    // A structure that is too large for one picture is drawn from the selected part's assembly down.
-    let is_large = ui.model.count(ObjectType::Part) > pictures::MAX_BOXES;
-    let top = current.filter(|_| is_large).map(|part| enclosing_assembly(ui.model, part));
+fn diagram(ui: &Ui<'_>, panel: &mut Panel) {
+    let (model, forest) = (ui.model, &ui.session.outline.parts);
+    if model.count(ObjectType::Part) <= pictures::MAX_BOXES {
+        return ui.picture(
+            panel,
+            "structure".into(),
+            || pictures::structure(model, forest.below(None)),
+            Gesture::select,
+        );
+    }
+    let Drawn { top, current } = ui.session.state().copied().unwrap_or_default();
     let name = top.map_or("structure".into(), |top| format!("structure {top}"));
-    let roots = || top.map_or_else(|| forest(ui).below(None).to_vec(), |top| vec![top]);
-    ui.picture(panel, name, || pictures::structure(ui.model, roots()), Gesture::select);
-}
-
-/// The part if it has components, or else an assembly that it is in.
-fn enclosing_assembly(model: &Model, part: Key) -> Key {
-    let is_single = !assembly::is_assembly(model, part);
-    assembly::assemblies_with(model, part).first().copied().filter(|_| is_single).unwrap_or(part)
+    let roots = || top.map_or_else(|| forest.below(None), |top| vec![top]);
+    let only = <[Key; 1]>::try_from(roots()).ok().map(|[only]| only);
+    match &*ui.piece(&Assemblies::of(ui), only, current, PAGE) {
+        None => ui.picture(panel, name, || pictures::structure(model, roots()), Gesture::select),
+        Some(piece) => ui.page(panel, name, piece, || pictures::structure_piece(model, forest, piece)),
+    }
 }
 
 fn parts_table(ui: &Ui<'_>, panel: &mut Panel) {
@@ -155,7 +185,8 @@ fn bill_of_materials(ui: &Ui<'_>, panel: &mut Panel, current: Option<Key>) {
     let assemblies = |model: &Model| {
         model.keys(ObjectType::Part).filter(|&part| assembly::is_assembly(model, part)).collect()
     };
-    let top = forest(ui).below(None).iter().copied().find(|&part| assembly::is_assembly(model, part));
+    let top =
+        ui.session.outline.parts.below(None).into_iter().find(|&part| assembly::is_assembly(model, part));
     let Some(of) = chosen.parse().ok().filter(|&key: &Key| model.object(key).is_some()).or(top) else {
         let add = current.map(|part| {
             ui.command("Add component", move |session| dialogs::add_component(session, part)).main()

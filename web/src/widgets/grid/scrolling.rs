@@ -10,13 +10,19 @@ const MAX_HEIGHT: f64 = 8_000_000.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Scrolling {
-    pub(super) length: usize,
+    length: usize,
     /// The height that the rows are seen through.
-    pub(super) viewport: f64,
-    pub(super) scroll_top: f64,
+    viewport: f64,
+    scroll_top: f64,
 }
 
 impl Scrolling {
+    /// When rows go, the browser scrolls back as this does, but tells of it only later.
+    pub(super) fn new(length: usize, viewport: f64, scroll_top: f64) -> Scrolling {
+        let whole = Scrolling { length, viewport, scroll_top };
+        Scrolling { scroll_top: scroll_top.min(whole.height() - viewport).max(0.0), ..whole }
+    }
+
     /// The height to give the scrolled content.
     pub(super) fn height(self) -> f64 {
         self.true_height().min(MAX_HEIGHT)

@@ -1,0 +1,260 @@
+//! Lists, trees and tables of any length. Only the rows near the viewport exist.
+
+mod keys;
+mod row;
+mod scrolling;
+mod viewport;
+
+use std::ops::Range;
+use std::time::Duration;
+
+use armim_protocol::{Column, Grid, Input, Order, Row};
+use keys::{extend, navigate};
+use leptos::html;
+use leptos::prelude::*;
+use scrolling::{ROW_HEIGHT, Scrolling};
+use viewport::{Viewport, on_resize};
+use web_sys::{HtmlElement, KeyboardEvent};
+
+use super::element_id;
+use crate::editor::Editor;
+use crate::reactive::{each, part};
+
+/// How many rows are made past each end of the viewport, and so how near it may come to the end of the
+/// loaded rows before more are asked for.
+const RESERVE: usize = 5;
+/// How many rows are asked for past each end.
+const LOADED_RESERVE: usize = 16;
+/// Shorter than it takes to reach for a row that has just appeared.
+const SETTLING: Duration = Duration::from_millis(100);
+
+#[derive(Clone, Copy)]
+struct GridView {
+    editor: Editor,
+    grid: Memo<Grid>,
+    columns: Memo<Vec<Column>>,
+    length: Memo<usize>,
+    cursor: Memo<Option<usize>>,
+    has_heading: Memo<bool>,
+    /// With the id, since one view shows each grid of its name in turn.
+    arrangement: Memo<String>,
+    /// False for a moment after all rows are replaced. So that they show sooner, there is no reserve then, and text
+    /// stands in for text boxes.
+    is_settled: Memo<bool>,
+    /// How many columns have cells: those that have been in view, and one more for the Tab key to go to.
+    made_columns: Memo<usize>,
+    element: NodeRef<html::Div>,
+    body: NodeRef<html::Div>,
+    /// `None` until the grid is on the page.
+    viewport: RwSignal<Option<Viewport>>,
+    id: StoredValue<String>,
+}
+
+/// What the grid has last scrolled for, and the rows that it waits for.
+struct Followed {
+    cursor: Option<usize>,
+    arrangement: String,
+    asked: Option<Window>,
+}
+
+/// Some rows, and their first cells.
+#[derive(Clone, PartialEq)]
+struct Window {
+    rows: Range<usize>,
+    columns: usize,
+}
+
+pub(crate) fn grid(grid: Memo<Grid>) -> AnyView {
+    let this = GridView::new(grid);
+    let GridView { arrangement, columns, length, cursor, has_heading, .. } = this;
+    Effect::new(move || {
+        this.element.get().into_iter().for_each(|element| on_resize(&element, move || this.measure()))
+    });
+    let loaded = Memo::new(move |_| {
+        grid.with(|grid| {
+            let (first, last) = grid.rows.first().zip(grid.rows.last())?;
+            Some(Window { rows: first.index..last.index + 1, columns: first.cells.len() })
+        })
+    });
+    // One effect, so that rows are asked for only once the scrolling is done.
+    Effect::new(move |last: Option<Option<Followed>>| {
+        let (body, last) = (this.body.get()?, last.flatten());
+        let now = Followed { cursor: cursor.get(), arrangement: arrangement.get(), asked: None };
+        untrack(|| this.follow(&body, last.as_ref(), &now));
+        let asked = last.filter(|last| last.arrangement == now.arrangement).and_then(|last| last.asked);
+        Some(Followed { asked: this.load_rows(loaded.get(), asked), ..now })
+    });
+
+    // A memo of its own, so that scrolling within a row copies no rows.
+    let near = Memo::new(move |_| match this.is_settled.get() {
+        true => this.near(RESERVE),
+        false => this.scrolling().visible_with(0),
+    });
+    let rows: Memo<Vec<Row>> = Memo::new(move |_| {
+        let near = near.get();
+        grid.with(|grid| grid.rows.iter().filter(|row| near.contains(&row.index)).cloned().collect())
+    });
+    let first_made = move || rows.with(|rows| rows.first().map_or(0, |row| row.index));
+    let made_cursor =
+        move || cursor.get().filter(|&cursor| rows.with(|rows| rows.iter().any(|row| row.index == cursor)));
+    view! {
+        <div node_ref=this.element class="grid" class:source=move || grid.with(|grid| grid.is_source) class:table=has_heading
+            role=move || if grid.with(|grid| grid.is_tree) { "treegrid" } else { "grid" } tabindex="0"
+            aria-label=part(grid, |grid| &grid.label) aria-multiselectable="true"
+            aria-rowcount=move || length.get() + usize::from(has_heading.get()) aria-colcount=move || columns.with(Vec::len)
+            aria-activedescendant=move || made_cursor().map(|row| this.row_id(row))
+            style:grid-template-columns=move || columns.with(|columns| template(columns))
+            on:scroll=move |_| this.measure() on:keydown=move |event| this.key(&event)>
+            <div class="row heading" role="row" hidden=move || !has_heading.get()>
+                {move || columns.get().into_iter().enumerate().map(|(index, column)| this.heading(index, column)).collect_view()}
+            </div>
+            <div node_ref=this.body class="rows" role="rowgroup"
+                style:padding-top=move || format!("{}px", this.scrolling().offset_of(first_made()).max(0.0))>
+                {each(rows, |_, row| row.index.to_string(), move |row| this.row(row))}
+            </div>
+        </div>
+    }
+    .into_any()
+}
+
+/// How many of the columns begin before this many characters.
+fn columns_before(columns: &[Column], characters: f64) -> usize {
+    let starts =
+        columns.iter().scan(0.0, |end, column| Some(std::mem::replace(end, *end + f64::from(column.width))));
+    starts.take_while(|&start| start < characters).count()
+}
+
+fn template(columns: &[Column]) -> String {
+    let track = |column: &Column| match column.grows {
+        true => format!("minmax({0}ch, {0}fr)", column.width),
+        false => format!("{}ch", column.width),
+    };
+    columns.iter().map(track).collect::<Vec<_>>().join(" ")
+}
+
+impl GridView {
+    fn new(grid: Memo<Grid>) -> GridView {
+        let viewport = RwSignal::new(None::<Viewport>);
+        let made_columns = Memo::new(move |made: Option<&usize>| {
+            let right = viewport.get().unwrap_or_default().right;
+            grid.with(|grid| columns_before(&grid.columns, right) + 1).max(made.copied().unwrap_or(0))
+        });
+        let arrangement = Memo::new(move |_| grid.with(|grid| [&grid.id, " ", &grid.arrangement].concat()));
+        let settled = RwSignal::new(String::new());
+        Effect::new(move || {
+            let arrangement = arrangement.get();
+            set_timeout(move || _ = settled.try_set(arrangement), SETTLING);
+        });
+        GridView {
+            arrangement,
+            is_settled: Memo::new(move |_| settled.get() == arrangement.get()),
+            editor: Editor::get(),
+            grid,
+            columns: part(grid, |grid| &grid.columns),
+            length: part(grid, |grid| &grid.length),
+            cursor: part(grid, |grid| &grid.cursor),
+            has_heading: Memo::new(move |_| {
+                grid.with(|grid| grid.columns.iter().any(|column| !column.title.is_empty()))
+            }),
+            made_columns,
+            element: NodeRef::new(),
+            body: NodeRef::new(),
+            viewport,
+            id: StoredValue::new(element_id()),
+        }
+    }
+
+    fn act(self, input: Input) {
+        self.editor.act(self.grid.with_untracked(|grid| grid.id.clone()), input);
+    }
+
+    fn row_id(self, index: usize) -> String {
+        format!("{}-{index}", self.id.get_value())
+    }
+
+    fn scrolling(self) -> Scrolling {
+        let viewport = self.viewport.get().unwrap_or_default();
+        Scrolling::new(self.length.get(), viewport.height, viewport.scroll_top)
+    }
+
+    fn measure(self) {
+        if let Some(element) = self.element.try_get_untracked().flatten() {
+            self.viewport.set(Some(Viewport::of(&element)));
+        }
+    }
+
+    /// Gives the rows their height, and then scrolls as a change of cursor or arrangement asks.
+    fn follow(self, body: &HtmlElement, last: Option<&Followed>, now: &Followed) {
+        let _ = body.style().set_property("height", &format!("{}px", self.scrolling().height()));
+        if last.is_none() {
+            self.measure();
+        }
+        let is_rearranged = last.is_some_and(|last| last.arrangement != now.arrangement);
+        let top = match now.cursor {
+            Some(row) if is_rearranged || last.is_none_or(|last| last.cursor != now.cursor) => {
+                self.scrolling().reveal(row)
+            }
+            _ => (is_rearranged && self.viewport.get().is_some_and(|viewport| viewport.scroll_top > 0.0))
+                .then_some(0.0),
+        };
+        if let Some((top, element)) = top.zip(self.element.get()) {
+            element.set_scroll_top(top.round() as i32);
+            self.measure();
+        }
+    }
+
+    /// The rows in view, and this many more at each end.
+    fn near(self, reserve: usize) -> Range<usize> {
+        match self.length.get() {
+            _ if self.viewport.with(Option::is_none) => 0..0,
+            short @ ..=Grid::SHORT => 0..short,
+            _ => self.scrolling().visible_with(reserve),
+        }
+    }
+
+    /// Asks for the rows in view unless they are here or were just asked for. Returns what was asked for.
+    fn load_rows(self, loaded: Option<Window>, asked: Option<Window>) -> Option<Window> {
+        let columns = self.made_columns.get().min(self.columns.with(Vec::len));
+        let (needed, wanted) = (self.near(RESERVE), Window { rows: self.near(LOADED_RESERVE), columns });
+        let suffices = |loaded: Window| {
+            loaded.rows.start <= needed.start && loaded.rows.end >= needed.end && loaded.columns >= columns
+        };
+        if needed.is_empty() || loaded.is_some_and(suffices) {
+            return None;
+        }
+        if asked.as_ref() != Some(&wanted) {
+            self.act(Input::Scroll(wanted.rows.clone(), columns));
+        }
+        Some(wanted)
+    }
+
+    fn heading(self, index: usize, Column { title, order, .. }: Column) -> impl IntoView {
+        let sort = order.map(|order| match order {
+            Order::None => "none",
+            Order::Ascending => "ascending",
+            Order::Descending => "descending",
+        });
+        let content = match order {
+            Some(_) => view! { <button type="button" on:click=move |_| self.act(Input::Sort(index))>{title.clone()}</button> }.into_any(),
+            None => title.clone().into_any(),
+        };
+        let role = if title.is_empty() { "gridcell" } else { "columnheader" };
+        view! { <div class="cell" role=role aria-sort=sort title=title>{content}</div> }
+    }
+
+    fn key(self, event: &KeyboardEvent) {
+        if event.target().as_ref() != self.element.get_untracked().as_deref().map(AsRef::as_ref)
+            || event.alt_key()
+        {
+            return;
+        }
+        let page = (self.viewport.get_untracked().unwrap_or_default().height / ROW_HEIGHT) as usize;
+        let input = self
+            .grid
+            .with_untracked(|grid| navigate(grid, &event.key(), page, extend(event.shift_key(), false)));
+        if let Some(input) = input {
+            event.prevent_default();
+            self.act(input);
+        }
+    }
+}
