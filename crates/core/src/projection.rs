@@ -58,6 +58,16 @@ impl Projection {
         self.roots.len() + self.pending.len() > 0
     }
 
+    /// Frees one instance for each item.
+    pub(crate) fn dismantle(self) -> impl Iterator<Item = ()> {
+        let mut file = self.file;
+        self.keys.into_keys().map(move |id| {
+            let mut patch = Patch::new();
+            patch.remove(id);
+            file.apply(patch);
+        })
+    }
+
     pub(crate) fn file(&self) -> &File {
         &self.file
     }

@@ -194,7 +194,8 @@ pub struct Grid {
     pub rows: Arc<[Row]>,
     /// The row that the arrow keys move from. The page scrolls to it when it changes.
     pub cursor: Option<usize>,
-    /// How the rows are filtered and sorted. When that changes, the page scrolls to the cursor or the top.
+    /// How the rows are filtered and sorted; empty if they are not. When that changes, the page scrolls to the top,
+    /// or if it is now empty, to the cursor.
     pub arrangement: String,
     /// Whether rows have depths and can be folded.
     pub is_tree: bool,

@@ -4,7 +4,7 @@ use armim_part21::Severity;
 
 use crate::Model;
 use crate::arm::{Attribute, Datum, Key, Object, ObjectType};
-use crate::validate::{Diagnostic, Fix, Rule, listed, quoted};
+use crate::validate::{Diagnostic, Fix, Rule, Task, listed, quoted};
 
 const FILLED_IN: Rule = Rule {
     name: "object.filled_in",
@@ -12,7 +12,11 @@ const FILLED_IN: Rule = Rule {
     hint: "The standard makes it mandatory, and other tools show and match objects by it.",
 };
 
-pub(super) fn check(model: &Model, out: &mut Vec<Diagnostic>) {
+/// How many objects one task looks at.
+const BATCH: usize = 300;
+
+pub(super) fn tasks(model: &Model) -> Vec<Task> {
+    let mut tasks = Vec::<Task>::new();
     for &object_type in ObjectType::ALL.iter().filter(|object_type| object_type.module().is_some()) {
         let is_needed = |attribute: &&Attribute| {
             !attribute.optional && matches!(attribute.name, "id" | "name")
@@ -20,9 +24,17 @@ pub(super) fn check(model: &Model, out: &mut Vec<Diagnostic>) {
         };
         let needed: Vec<_> =
             object_type.attributes().iter().filter(is_needed).map(|found| found.name).collect();
-        let objects = model.keys(object_type).filter_map(|key| Some((key, model.object(key)?)));
-        out.extend(objects.filter_map(|(key, object)| breach(model, key, object, &needed)));
+        for batch in model.keys(object_type).collect::<Vec<_>>().chunks(BATCH).filter(|_| !needed.is_empty())
+        {
+            let (batch, needed) = (batch.to_vec(), needed.clone());
+            tasks.push(Box::new(move |model, out| {
+                out.extend(
+                    batch.into_iter().filter_map(|key| breach(model, key, model.object(key)?, &needed)),
+                );
+            }));
+        }
     }
+    tasks
 }
 
 fn breach(model: &Model, key: Key, object: &Object, needed: &[&str]) -> Option<Diagnostic> {

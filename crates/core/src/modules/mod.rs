@@ -55,7 +55,6 @@ const CHECKS: &[&[Check]] = &[
     justification::rules::CHECKS,
     part::rules::CHECKS,
     measure::rules::CHECKS,
-    &[empty_text::check],
 ];
 
 const EXPLANATIONS: &[&[Explanation]] = &[
@@ -69,7 +68,7 @@ const EXPLANATIONS: &[&[Explanation]] = &[
 /// The informal rules of all modules, in small pieces of work.
 pub(crate) fn informal_tasks(model: &Model) -> impl Iterator<Item = Task> {
     let whole = CHECKS.iter().copied().flatten().map(|&check| Box::new(check) as Task);
-    whole.chain(classification::rules::values::tasks(model))
+    whole.chain(empty_text::tasks(model)).chain(classification::rules::values::tasks(model))
 }
 
 /// The formal rules of all modules.

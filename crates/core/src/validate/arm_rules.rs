@@ -38,8 +38,9 @@ impl ArmRules {
     }
 
     /// The findings, each on the main instance of its object.
-    pub(super) fn finish(self) -> Report {
-        let mut report = self.check.map(|mut check| check.finish(self.projection.file())).unwrap_or_default();
+    pub(super) fn finish(&mut self) -> Report {
+        let mut report =
+            self.check.as_mut().map(|check| check.finish(self.projection.file())).unwrap_or_default();
         // Objects fit their entities by construction, apart from the holes that `Other_instance`s leave.
         report.findings.retain(|finding| finding.kind != Kind::Structure);
         for finding in &mut report.findings {
@@ -47,6 +48,10 @@ impl ArmRules {
             (finding.line, finding.column) = (None, None);
         }
         report
+    }
+
+    pub(super) fn dismantle(self) -> impl Iterator<Item = ()> {
+        self.check.into_iter().flat_map(Check::dismantle).chain(self.projection.dismantle())
     }
 }
 

@@ -14,6 +14,10 @@ use crate::{Document, Protocol, builtin, modules};
 
 /// How many findings get their words and their place in one slice.
 const FINDINGS_PER_SLICE: usize = 200;
+const SCRAPS_PER_SLICE: usize = 1000;
+
+/// Frees a little for each item.
+type Scraps = Box<dyn Iterator<Item = ()>>;
 
 /// Checks a document against its schemas and all rules, a slice at a time, so that its caller can show
 /// progress and stop it. The document must not change meanwhile; after an edit, start a new one.
@@ -27,8 +31,8 @@ pub struct Validation {
     /// How many of its diagnostics have their words and their place.
     worded: usize,
     early: Option<Vec<Diagnostic>>,
-    /// The last check, if no other follows. Freeing it is slow, and a program that is ending need not.
-    spent: Option<Box<Check>>,
+    /// What the last check leaves. Freeing it is slow, and a program that is ending need not.
+    spent: Scraps,
     /// The share of the work that the finished stages were.
     done: f64,
 }
@@ -58,6 +62,14 @@ impl Stage {
             Stage::Arm(_) => 0.1,
         }
     }
+
+    fn dismantle(self) -> Scraps {
+        match self {
+            Stage::File(check, _) => Box::new(check.dismantle()),
+            Stage::Arm(rules) => Box::new(rules.dismantle()),
+            _ => Box::new(std::iter::empty()),
+        }
+    }
 }
 
 impl Validation {
@@ -77,7 +89,7 @@ impl Validation {
             report: Report::default(),
             worded: 0,
             early: None,
-            spent: None,
+            spent: Box::new(std::iter::empty()),
             done: 0.0,
         }
     }
@@ -107,6 +119,12 @@ impl Validation {
         std::mem::take(&mut self.report)
     }
 
+    /// Frees a little for each item that is taken. Dropping the validation of a large document at once takes long.
+    pub fn dismantle(self) -> impl Iterator<Item = ()> {
+        let stages = self.stages.into_iter().flat_map(Stage::dismantle);
+        self.spent.chain(stages).chain(self.report.diagnostics.into_iter().map(drop))
+    }
+
     /// Does a slice of a stage. Returns the share of it that is done, or `None` once all is.
     fn advance(&mut self, stage: &mut Stage, document: &Document) -> Option<f64> {
         match stage {
@@ -121,6 +139,8 @@ impl Validation {
             Stage::File(check, file) => {
                 check.step(self.schemas(), file.as_deref().unwrap_or(document.file()))
             }
+            // The file's check makes room for this one first.
+            Stage::Arm(_) if self.spent.nth(SCRAPS_PER_SLICE).is_some() => Some(0.0),
             Stage::Arm(rules) => rules.step(document.model()),
             Stage::Early => {
                 self.early = Some(self.report.diagnostics.clone());
@@ -157,17 +177,13 @@ impl Validation {
     }
 
     /// Takes the results of a finished stage.
-    fn close(&mut self, stage: Stage, document: &Document) {
-        let checked = match stage {
-            Stage::File(mut check, _) => {
-                let checked = check.finish(document.file());
-                self.spent = self.schemas.is_some().then_some(check);
-                checked
-            }
+    fn close(&mut self, mut stage: Stage, document: &Document) {
+        self.report.add(match &mut stage {
+            Stage::File(check, _) => check.finish(document.file()),
             Stage::Arm(rules) => rules.finish(),
             _ => return,
-        };
-        self.report.add(checked);
+        });
+        self.spent = stage.dismantle();
     }
 
     fn schemas(&self) -> &Schemas {

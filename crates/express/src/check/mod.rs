@@ -115,6 +115,11 @@ impl Check {
     pub fn finish(&mut self, file: &File) -> Report {
         std::mem::take(&mut self.log).into_report(file)
     }
+
+    /// Frees a little for each item that is taken. Dropping the check of a large file at once takes long.
+    pub fn dismantle(self) -> impl Iterator<Item = ()> {
+        self.memory.dismantle().chain(self.unique.into_iter().map(drop))
+    }
 }
 
 impl Schemas {

@@ -177,6 +177,19 @@ impl<'a> Machine<'a> {
 }
 
 impl Memory {
+    /// Frees one entry of the caches for each item.
+    pub(crate) fn dismantle(self) -> impl Iterator<Item = ()> {
+        let Memory { rows, computed, users, calls, contexts, .. } = self;
+        let caches = [
+            one_by_one(rows),
+            one_by_one(computed),
+            one_by_one(users),
+            one_by_one(calls),
+            one_by_one(contexts),
+        ];
+        caches.into_iter().flatten()
+    }
+
     fn trim(&mut self) {
         fn trim<K, V>(cache: &mut FxHashMap<K, V>) {
             if cache.len() > MAX_CACHED {
@@ -195,4 +208,8 @@ impl Memory {
 fn stack_position() -> usize {
     let marker = 0u8;
     std::ptr::from_ref(std::hint::black_box(&marker)) as usize
+}
+
+fn one_by_one(entries: impl IntoIterator + 'static) -> Box<dyn Iterator<Item = ()>> {
+    Box::new(entries.into_iter().map(drop))
 }

@@ -13,7 +13,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Blob, DedicatedWorkerGlobalScope, MessageChannel, MessageEvent, MessagePort};
 
 /// How long background work runs before waiting messages get their turn, in milliseconds.
-const SLICE: f64 = 8.0;
+const SLICE: f64 = 3.0;
 /// How often the progress of long work is shown, in milliseconds.
 const PROGRESS_INTERVAL: f64 = 100.0;
 

@@ -3,6 +3,7 @@
 mod panel;
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use armim_core::arm::Key;
@@ -10,16 +11,20 @@ use armim_core::validate::{Diagnostic, Fix, Validation};
 use armim_express::Schemas;
 use armim_part21::{Finding, Kind, Severity};
 use armim_protocol::Tone;
+use armim_tools::wording::tally;
 pub(crate) use panel::{about, bar};
 
 use crate::Session;
 
+const SCRAPS_PER_STEP: usize = 1000;
+
 /// A finding, the object that it leads to, and its remedy.
-#[derive(Clone)]
 struct Entry {
     finding: Finding,
     object: Option<Key>,
     fix: Option<Fix>,
+    /// The state of the document that it was found in, and that alone its fix is for.
+    edition: u64,
 }
 
 #[derive(Default)]
@@ -31,16 +36,20 @@ struct Checking {
     is_cancelled: bool,
     /// The user's schemas, where they match the file.
     schemas: Option<Arc<Schemas>>,
-    checked: Vec<Entry>,
+    checked: Vec<Rc<Entry>>,
     /// What views have found, by view.
-    reported: BTreeMap<&'static str, Vec<Entry>>,
+    reported: BTreeMap<&'static str, Vec<Rc<Entry>>>,
     coverage: String,
     /// All entries, worst first and by rule.
-    entries: Vec<Entry>,
-    /// The positions in `entries` by object, and by the product of a version or view.
-    by_object: BTreeMap<Key, Vec<usize>>,
+    entries: Vec<Rc<Entry>>,
+    /// How many there are of each severity, in words.
+    tally: Option<String>,
+    /// The positions in `entries`, sorted by object, and by the product of a version or view.
+    by_object: Vec<(Key, usize)>,
     /// Counts the changes to `entries`.
     version: u64,
+    /// What is no longer needed, and is freed a little at a time so that no edit waits for it.
+    scraps: Vec<Box<dyn Iterator<Item = ()>>>,
 }
 
 #[derive(Default)]
@@ -74,10 +83,14 @@ pub(crate) fn use_schemas(session: &mut Session, schemas: Option<Arc<Schemas>>) 
 
 /// Replaces what a view has found. A finding's `object` says what it leads to.
 pub(crate) fn report(session: &mut Session, view: &'static str, findings: Vec<Finding>) {
-    let entry = |finding: Finding| Entry {
-        object: finding.object.as_ref().and_then(|key| key.parse().ok()),
-        finding,
-        fix: None,
+    let edition = session.edition;
+    let entry = |finding: Finding| {
+        Rc::new(Entry {
+            object: finding.object.as_ref().and_then(|key| key.parse().ok()),
+            finding,
+            fix: None,
+            edition,
+        })
     };
     let mut checking = std::mem::take(session.state_mut::<Checking>());
     checking.reported.insert(view, findings.into_iter().map(entry).collect());
@@ -87,14 +100,14 @@ pub(crate) fn report(session: &mut Session, view: &'static str, findings: Vec<Fi
 
 /// The colour of an object's worst error or warning.
 pub(crate) fn tone_of(session: &Session, key: Key) -> Option<Tone> {
-    let checking = session.state::<Checking>()?;
-    let worst = checking.entries.get(*checking.by_object.get(&key)?.first()?)?;
+    let worst = session.state::<Checking>()?.about(key).next()?;
     Some(tone(worst.finding.severity)).filter(|&tone| tone != Tone::Muted)
 }
 
 fn restart(session: &mut Session) {
     let checking = session.state_mut::<Checking>();
-    (checking.edition, checking.run, checking.is_cancelled) = (None, Run::Finished, false);
+    checking.stop();
+    (checking.edition, checking.is_cancelled) = (None, false);
 }
 
 fn tone(severity: Severity) -> Tone {
@@ -113,37 +126,39 @@ fn rank(severity: Severity) -> u8 {
     }
 }
 
-impl From<Diagnostic> for Entry {
-    fn from(diagnostic: Diagnostic) -> Entry {
-        Entry { finding: diagnostic.finding, object: diagnostic.object, fix: diagnostic.fix }
-    }
-}
-
 impl Checking {
     fn step(&mut self, session: &Session) -> bool {
+        if let Some(scraps) = self.scraps.last_mut() {
+            if scraps.nth(SCRAPS_PER_STEP).is_none() {
+                self.scraps.pop();
+            }
+            return true;
+        }
         if self.edition != Some(session.edition) {
-            self.begin(session);
+            // The old findings stay until they are found anew, so that the list does not flicker.
+            self.stop();
+            self.edition = Some(session.edition);
+            self.run = Run::Running(Box::new(Validation::new(&session.document, self.schemas.clone())), 0.0);
             return true;
         }
         let Run::Running(validation, progress) = &mut self.run else { return false };
         if let Some(done) = validation.step(&session.document) {
             *progress = done;
             validation.take_early().into_iter().for_each(|early| self.show_early(early, session));
-        } else if let Run::Running(mut validation, _) = std::mem::take(&mut self.run) {
+        } else {
             let report = validation.finish();
             self.coverage = panel::coverage(&report, session.document.file().len());
-            self.checked = report.diagnostics.into_iter().map(Entry::from).collect();
-            self.index(session);
+            self.checked.clear();
+            self.add(report.diagnostics, session);
+            self.stop();
         }
         true
     }
 
-    /// The old findings stay until they are found anew, so that the list does not flicker. Their fixes were
-    /// for the document as it was.
-    fn begin(&mut self, session: &Session) {
-        self.edition = Some(session.edition);
-        self.checked.iter_mut().chain(&mut self.entries).for_each(|entry| entry.fix = None);
-        self.run = Run::Running(Box::new(Validation::new(&session.document, self.schemas.clone())), 0.0);
+    fn stop(&mut self) {
+        if let Run::Running(validation, _) = std::mem::take(&mut self.run) {
+            self.scraps.push(Box::new(validation.dismantle()));
+        }
     }
 
     /// Shows what was found without EXPRESS, which is soon done.
@@ -151,26 +166,45 @@ impl Checking {
         let is_formal =
             |entry: &Entry| !matches!(entry.finding.kind, Kind::Syntax | Kind::Mapping | Kind::Informal);
         self.checked.retain(|entry| !self.is_cancelled && is_formal(entry));
-        self.checked.extend(early.into_iter().map(Entry::from));
-        self.index(session);
+        self.add(early, session);
         if self.is_cancelled {
-            self.run = Run::Finished;
+            self.stop();
         }
     }
 
+    fn add(&mut self, diagnostics: Vec<Diagnostic>, session: &Session) {
+        let entry = |Diagnostic { finding, object, fix, .. }| {
+            Rc::new(Entry { finding, object, fix, edition: session.edition })
+        };
+        self.checked.extend(diagnostics.into_iter().map(entry));
+        self.index(session);
+    }
+
     fn index(&mut self, session: &Session) {
-        self.entries = self.checked.iter().chain(self.reported.values().flatten()).cloned().collect();
-        self.entries.sort_by(|a, b| a.group().cmp(&b.group()));
+        let mut groups = BTreeMap::<_, Vec<Rc<Entry>>>::new();
+        for entry in self.checked.iter().chain(self.reported.values().flatten()) {
+            groups.entry(entry.group()).or_default().push(Rc::clone(entry));
+        }
+        let old = std::mem::replace(&mut self.entries, groups.into_values().flatten().collect());
+        self.scraps.push(Box::new(old.into_iter().map(drop)));
+        self.tally = tally(self.entries.iter().map(|entry| &entry.finding));
         self.by_object.clear();
         for (position, object) in
             self.entries.iter().enumerate().filter_map(|(position, entry)| Some((position, entry.object?)))
         {
             let product = Some(session.model().product_of(object)).filter(|&product| product != object);
-            for key in product.into_iter().chain([object]) {
-                self.by_object.entry(key).or_default().push(position);
-            }
+            self.by_object.extend(product.into_iter().chain([object]).map(|key| (key, position)));
         }
+        self.by_object.sort();
         self.version += 1;
+    }
+
+    /// The entries on an object, worst first.
+    fn about(&self, key: Key) -> impl Iterator<Item = &Entry> {
+        let rest = &self.by_object[self.by_object.partition_point(|&(other, _)| other < key)..];
+        rest.iter()
+            .take_while(move |&&(other, _)| other == key)
+            .map(|&(_, position)| &*self.entries[position])
     }
 }
 

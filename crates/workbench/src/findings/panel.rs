@@ -5,9 +5,9 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use armim_core::arm::Key;
-use armim_core::validate::{Fix, Report};
+use armim_core::validate::Report;
 use armim_protocol::{Button, Findings, Grid, Input, Item, Row, Section, Tone, View};
-use armim_tools::wording::{count, grouped, tally};
+use armim_tools::wording::{count, grouped};
 
 use super::{Checking, Entry, Run, restart, tone};
 use crate::Session;
@@ -47,12 +47,13 @@ pub(crate) fn bar(ui: &Ui<'_>) -> Findings {
         (true, _) => Some(ui.command("Check again", restart)),
         (_, Some(_)) => Some(ui.command("Cancel", |session| {
             let checking = session.state_mut::<Checking>();
-            (checking.run, checking.is_cancelled) = (Run::Finished, true);
+            checking.stop();
+            checking.is_cancelled = true;
         })),
         _ => None,
     };
     let mut findings = Findings {
-        summary: Button { label: summary(&checking.entries, progress.is_some()), ..toggle },
+        summary: Button { label: summary(checking, progress.is_some()), ..toggle },
         tone: checking.entries.first().map_or(Tone::Good, |worst| tone(worst.finding.severity)),
         coverage: if is_cancelled {
             "Cancelled: the schema's rules are not being checked.".into()
@@ -74,9 +75,9 @@ pub(crate) fn bar(ui: &Ui<'_>) -> Findings {
     findings
 }
 
-fn summary(entries: &[Entry], is_checking: bool) -> String {
+fn summary(checking: &Checking, is_checking: bool) -> String {
     let none = if is_checking { "none so far" } else { "none" };
-    format!("Findings: {}", tally(entries.iter().map(|entry| &entry.finding)).as_deref().unwrap_or(none))
+    format!("Findings: {}", checking.tally.as_deref().unwrap_or(none))
 }
 
 pub(super) fn coverage(report: &Report, total: usize) -> String {
@@ -104,7 +105,7 @@ pub(super) fn coverage(report: &Report, total: usize) -> String {
     [unchecked, rules].into_iter().flatten().collect::<Vec<_>>().join(" ")
 }
 
-fn lines(entries: &[Entry], unfolded: &BTreeSet<String>) -> Vec<Line> {
+fn lines(entries: &[Rc<Entry>], unfolded: &BTreeSet<String>) -> Vec<Line> {
     let (mut lines, mut start) = (Vec::new(), 0);
     for group in entries.chunk_by(|a, b| a.group() == b.group()) {
         let positions = start..start + group.len();
@@ -129,7 +130,7 @@ impl Line {
     }
 }
 
-fn grid(ui: &Ui<'_>, entries: &[Entry], list: &List, lines: Rc<Vec<Line>>) -> Grid {
+fn grid(ui: &Ui<'_>, entries: &[Rc<Entry>], list: &List, lines: Rc<Vec<Line>>) -> Grid {
     let row = |index: usize| {
         let entry = &entries[lines[index].first()];
         let severity = toned(format!("{:?}", entry.finding.severity), tone(entry.finding.severity));
@@ -199,35 +200,27 @@ fn explanation(ui: &Ui<'_>, entry: &Entry) -> Section {
     let place = place.into_iter().flatten().collect::<Vec<_>>().join(", ");
     items.extend((!place.is_empty()).then(|| Item::Line("In the file".into(), vec![text(place)])));
     items.extend(finding.rule_text.as_ref().map(|rule| Item::Source(vec![text(rule)])));
-    let fix = entry.fix.as_ref().map(|fix| ui.button(&fix.label, fixer(ui, fix)).main());
+    let fix = fix(ui, entry).map(|(label, apply)| ui.button(label, apply).main());
     section("", items, fix.into_iter().collect())
 }
 
-fn fixer(ui: &Ui<'_>, fix: &Fix) -> impl Fn(&mut Session) -> Handled + use<> {
-    let (transaction, edition) =
-        (fix.transaction.clone(), ui.session.state::<Checking>().and_then(|checking| checking.edition));
-    move |session| match edition == Some(session.edition) {
-        true => session.apply(transaction.clone()).map(drop),
-        false => Err("The document has changed since this was found. Try again in a moment.".into()),
-    }
+/// The label of an entry's fix and what applies it, unless the document has changed since.
+fn fix<'e>(ui: &Ui<'_>, entry: &'e Entry) -> Option<(&'e str, impl Fn(&mut Session) -> Handled + use<>)> {
+    let fix = entry.fix.as_ref().filter(|_| entry.edition == ui.session.edition)?;
+    let transaction = fix.transaction.clone();
+    Some((&fix.label, move |session: &mut Session| session.apply(transaction.clone()).map(drop)))
 }
 
 /// The findings on one object, with their fixes.
 pub(crate) fn about(ui: &Ui<'_>, key: Key) -> Vec<Item> {
     let Some(checking) = ui.session.state::<Checking>() else { return Vec::new() };
-    let entries = checking
-        .by_object
-        .get(&key)
-        .into_iter()
-        .flatten()
-        .filter_map(|&position| checking.entries.get(position));
     let item = |entry: &Entry| {
         let message = toned(format!("{} ", entry.finding.message), tone(entry.finding.severity));
         line(
             std::iter::once(message)
-                .chain(entry.fix.as_ref().map(|fix| ui.action(&fix.label, fixer(ui, fix))))
+                .chain(fix(ui, entry).map(|(label, apply)| ui.action(label, apply)))
                 .collect::<Vec<_>>(),
         )
     };
-    entries.take(MAX_ABOUT).map(item).collect()
+    checking.about(key).take(MAX_ABOUT).map(item).collect()
 }

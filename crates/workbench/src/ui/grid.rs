@@ -78,10 +78,10 @@ impl Ui<'_> {
                 current.and_then(|key| position(key).or_else(|| position(self.model.product_of(key))));
             let (old_cursor, old_arrangement) =
                 std::mem::replace(&mut state.followed, (cursor, arrangement.into()));
-            let target = if old_arrangement == arrangement {
-                cursor.filter(|_| cursor != old_cursor)
-            } else {
-                cursor.or(Some(0))
+            let target = match arrangement {
+                _ if old_arrangement == arrangement => cursor.filter(|_| cursor != old_cursor),
+                "" => cursor.or(Some(0)),
+                _ => Some(0),
             };
             let size = state.window.len().max(Grid::SHORT);
             if let Some(row) =

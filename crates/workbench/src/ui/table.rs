@@ -61,7 +61,7 @@ impl Ui<'_> {
                 _ => Order::None,
             });
         }
-        let arrangement = format!("{order:?} {filter}");
+        let arrangement = order.map_or(filter.into(), |order| format!("{order:?} {filter}"));
         let rows = self.cached(format!("{label} {arrangement}"), || arrange(keys(), filter, order, texts));
         let cursor = self.follow(label, &rows, self.session.selected(), &arrangement);
         let row = |index: usize| {

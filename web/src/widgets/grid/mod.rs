@@ -190,12 +190,14 @@ impl GridView {
             self.measure();
         }
         let is_rearranged = last.is_some_and(|last| last.arrangement != now.arrangement);
+        let is_moved = match is_rearranged {
+            true => self.grid.with(|grid| grid.arrangement.is_empty()),
+            false => last.is_none_or(|last| last.cursor != now.cursor),
+        };
+        let is_scrolled = self.viewport.get().is_some_and(|viewport| viewport.scroll_top > 0.0);
         let top = match now.cursor {
-            Some(row) if is_rearranged || last.is_none_or(|last| last.cursor != now.cursor) => {
-                self.scrolling().reveal(row)
-            }
-            _ => (is_rearranged && self.viewport.get().is_some_and(|viewport| viewport.scroll_top > 0.0))
-                .then_some(0.0),
+            Some(row) if is_moved => self.scrolling().reveal(row),
+            _ => (is_rearranged && is_scrolled).then_some(0.0),
         };
         if let Some((top, element)) = top.zip(self.element.get()) {
             element.set_scroll_top(top.round() as i32);

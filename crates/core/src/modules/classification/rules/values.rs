@@ -29,19 +29,32 @@ const BATCH: usize = 200;
 type Membership = (Key, Key, Key);
 
 pub(crate) fn tasks(model: &Model) -> Vec<Task> {
-    let mut memberships: Vec<Membership> = Vec::new();
-    for (_, association) in model.all::<ClassificationAssociation>() {
-        let (members, class) =
-            (association.items.iter().map(|item| item.key()), association.assigned_class.key());
-        memberships.extend(members.map(|member| (model.product_of(member), member, class)));
+    let associations = model.all::<ClassificationAssociation>();
+    let entries =
+        associations.flat_map(|(key, link)| link.items.iter().map(move |item| (item.key(), key.key())));
+    let task = |batch: &[(Key, Key)]| {
+        let batch = batch.to_vec();
+        Box::new(move |model: &Model, out: &mut _| {
+            let all = batch.into_iter().flat_map(|entry| memberships_from(model, entry));
+            check(model, all.collect(), out);
+        }) as Task
+    };
+    entries.collect::<Vec<_>>().chunks(BATCH).map(task).collect()
+}
+
+/// All memberships of a product, if this member and association are its first. So it is checked only once.
+fn memberships_from(model: &Model, first: (Key, Key)) -> Vec<Membership> {
+    let (product, mut found) = (model.product_of(first.0), Vec::new());
+    for member in model.family_of(product) {
+        let links = model.using::<ClassificationAssociation>(member);
+        let classes = links.map(|(key, link)| (link.assigned_class.key(), key.key()));
+        found.extend(classes.filter(|&(class, _)| class != member).map(|(class, key)| (member, class, key)));
     }
-    memberships.sort();
-    // A product stays in one batch, so that nothing is reported twice.
-    let products: Vec<_> = memberships.chunk_by(|one, other| one.0 == other.0).collect();
-    let batches = products.chunks(BATCH).map(|batch| batch.concat());
-    batches
-        .map(|batch| Box::new(move |model: &Model, out: &mut _| check(model, batch, out)) as Task)
-        .collect()
+    found.sort();
+    found
+        .first()
+        .filter(|&&(member, _, key)| (member, key) == first)
+        .map_or(Vec::new(), |_| found.iter().map(|&(member, class, _)| (product, member, class)).collect())
 }
 
 fn check(model: &Model, mut memberships: Vec<Membership>, out: &mut Vec<Diagnostic>) {
