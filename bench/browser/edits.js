@@ -29,7 +29,7 @@ async function ask(editor, button, values = {}) {
 async function find(editor, name) {
   const filter = (/** @type {string} */ text) => editor.side.getByRole("textbox").fill(text).then(() => editor.idle());
   await filter(name);
-  await editor.select(name);
+  await editor.select(new RegExp(`^${name}( ⚠)?$`));
   await filter("");
   await editor.side.getByRole("treegrid").focus();
 }
@@ -39,7 +39,7 @@ export const EDITS = [
   {
     name: "Set a value",
     goTo: async (editor) => [await editor.view("Classes"), await editor.select("class 0"), await editor.press("Members")],
-    prepare: (editor, run) => type(editor.centre, "length of P1", `${20 + run}`),
+    prepare: async (editor, run) => [await editor.centre.getByText("P1", { exact: true }).hover(), await type(editor.centre, "length of P1", `${20 + run}`)],
   },
   { name: "Rename a class", prepare: (editor, run) => type(editor.details, "Name", `kind ${run}`) },
   { name: "Classify a part", prepare: (editor, run) => ask(editor, "Classify parts", { Parts: [`P${1000 + run}`] }) },
@@ -57,7 +57,7 @@ export const EDITS = [
   },
   {
     name: "Rename a part",
-    goTo: async (editor) => [await editor.view("Structure"), await editor.select("P1")],
+    goTo: async (editor) => [await editor.view("Structure"), await find(editor, "P1")],
     prepare: (editor, run) => type(editor.details, "Name", `part ${run}`),
   },
   {

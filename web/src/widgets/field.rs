@@ -26,8 +26,9 @@ pub(super) fn show_text(field: Memo<Field>, text_box: impl Fn() -> Option<HtmlEl
         let (text_box, last) = (text_box()?, last.flatten());
         let (id, text) = field.with(|field| (field.id.clone(), text_of(field).to_string()));
         let (old_id, old_text) = last.unwrap_or_else(|| (id.clone(), String::new()));
-        if old_id != id || old_text != text {
-            text_box.unchecked_ref::<HtmlInputElement>().set_value(&text);
+        let input = text_box.unchecked_ref::<HtmlInputElement>();
+        if old_text != text || old_id != id && input.value() != text {
+            input.set_value(&text);
         }
         // What was being typed for one object must not go on into another's field.
         if old_id != id {

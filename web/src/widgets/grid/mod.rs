@@ -1,20 +1,18 @@
 //! Lists, trees and tables of any length. Only the rows near the viewport exist.
 
-mod keys;
+mod input;
 mod row;
 mod scrolling;
 mod viewport;
 
 use std::ops::Range;
-use std::time::Duration;
 
 use armim_protocol::{Column, Grid, Input, Order, Row};
-use keys::{extend, navigate};
 use leptos::html;
 use leptos::prelude::*;
-use scrolling::{ROW_HEIGHT, Scrolling};
+use scrolling::Scrolling;
 use viewport::{Viewport, on_resize};
-use web_sys::{HtmlElement, KeyboardEvent};
+use web_sys::HtmlElement;
 
 use super::element_id;
 use crate::editor::Editor;
@@ -25,8 +23,6 @@ use crate::reactive::{each, part};
 const RESERVE: usize = 5;
 /// How many rows are asked for past each end.
 const LOADED_RESERVE: usize = 16;
-/// Shorter than it takes to reach for a row that has just appeared.
-const SETTLING: Duration = Duration::from_millis(100);
 
 #[derive(Clone, Copy)]
 struct GridView {
@@ -38,9 +34,10 @@ struct GridView {
     has_heading: Memo<bool>,
     /// With the id, since one view shows each grid of its name in turn.
     arrangement: Memo<String>,
-    /// False for a moment after all rows are replaced. So that they show sooner, there is no reserve then, and text
-    /// stands in for text boxes.
-    is_settled: Memo<bool>,
+    /// The row that the pointer was last in, or that the Tab key is about to enter.
+    pointed_row: RwSignal<Option<usize>>,
+    /// The row that last had the focus.
+    focused_row: RwSignal<Option<usize>>,
     /// How many columns have cells: those that have been in view, and one more for the Tab key to go to.
     made_columns: Memo<usize>,
     element: NodeRef<html::Div>,
@@ -86,10 +83,7 @@ pub(crate) fn grid(grid: Memo<Grid>) -> AnyView {
     });
 
     // A memo of its own, so that scrolling within a row copies no rows.
-    let near = Memo::new(move |_| match this.is_settled.get() {
-        true => this.near(RESERVE),
-        false => this.scrolling().visible_with(0),
-    });
+    let near = Memo::new(move |_| this.near(RESERVE));
     let rows: Memo<Vec<Row>> = Memo::new(move |_| {
         let near = near.get();
         grid.with(|grid| grid.rows.iter().filter(|row| near.contains(&row.index)).cloned().collect())
@@ -108,7 +102,9 @@ pub(crate) fn grid(grid: Memo<Grid>) -> AnyView {
             <div class="row heading" role="row" hidden=move || !has_heading.get()>
                 {move || columns.get().into_iter().enumerate().map(|(index, column)| this.heading(index, column)).collect_view()}
             </div>
-            <div node_ref=this.body class="rows" role="rowgroup"
+            <div node_ref=this.body class="rows" role="rowgroup" on:click=move |event| this.click(&event)
+                on:pointerover=move |event| this.point_soon(&event) on:pointermove=move |event| this.point(this.row_at(&event))
+                on:focusin=move |event| this.focused_row.set(this.row_at(&event))
                 style:padding-top=move || format!("{}px", this.scrolling().offset_of(first_made()).max(0.0))>
                 {each(rows, |_, row| row.index.to_string(), move |row| this.row(row))}
             </div>
@@ -139,15 +135,7 @@ impl GridView {
             let right = viewport.get().unwrap_or_default().right;
             grid.with(|grid| columns_before(&grid.columns, right) + 1).max(made.copied().unwrap_or(0))
         });
-        let arrangement = Memo::new(move |_| grid.with(|grid| [&grid.id, " ", &grid.arrangement].concat()));
-        let settled = RwSignal::new(String::new());
-        Effect::new(move || {
-            let arrangement = arrangement.get();
-            set_timeout(move || _ = settled.try_set(arrangement), SETTLING);
-        });
         GridView {
-            arrangement,
-            is_settled: Memo::new(move |_| settled.get() == arrangement.get()),
             editor: Editor::get(),
             grid,
             columns: part(grid, |grid| &grid.columns),
@@ -156,6 +144,9 @@ impl GridView {
             has_heading: Memo::new(move |_| {
                 grid.with(|grid| grid.columns.iter().any(|column| !column.title.is_empty()))
             }),
+            arrangement: Memo::new(move |_| grid.with(|grid| [&grid.id, " ", &grid.arrangement].concat())),
+            pointed_row: RwSignal::new(None),
+            focused_row: RwSignal::new(None),
             made_columns,
             element: NodeRef::new(),
             body: NodeRef::new(),
@@ -242,21 +233,5 @@ impl GridView {
         };
         let role = if title.is_empty() { "gridcell" } else { "columnheader" };
         view! { <div class="cell" role=role aria-sort=sort title=title>{content}</div> }
-    }
-
-    fn key(self, event: &KeyboardEvent) {
-        if event.target().as_ref() != self.element.get_untracked().as_deref().map(AsRef::as_ref)
-            || event.alt_key()
-        {
-            return;
-        }
-        let page = (self.viewport.get_untracked().unwrap_or_default().height / ROW_HEIGHT) as usize;
-        let input = self
-            .grid
-            .with_untracked(|grid| navigate(grid, &event.key(), page, extend(event.shift_key(), false)));
-        if let Some(input) = input {
-            event.prevent_default();
-            self.act(input);
-        }
     }
 }

@@ -1,47 +1,46 @@
 //! A grid's rows and cells.
 
-use armim_protocol::{Cell, Control, Input, Row, Span};
+use armim_protocol::{Cell, Control, Row, Span};
 use leptos::prelude::*;
-use web_sys::{Element, MouseEvent};
 
 use super::GridView;
-use super::keys::extend;
 use crate::reactive::{each, variant};
 use crate::widgets::field::{bare_field, kind_key, text_of};
 use crate::widgets::section::spans;
 use crate::widgets::{tone_class, unless_empty};
 
+const FEW_ROWS: usize = 12;
+
 impl GridView {
     pub(super) fn row(self, row: Memo<Row>) -> AnyView {
         let index = row.with_untracked(|row| row.index);
         let is_tree = self.grid.with_untracked(|grid| grid.is_tree);
-        let select = move |event: MouseEvent| {
-            let target: Element = event_target(&event);
-            if target.matches(".fold").unwrap_or(false) {
-                row.with_untracked(|row| row.is_open)
-                    .inspect(|is_open| self.act(Input::Fold(index, !is_open)));
-            } else if target.closest(".bare").ok().flatten().is_none() {
-                self.act(Input::Row(index, extend(event.shift_key(), event.ctrl_key() || event.meta_key())));
-            }
-        };
         view! {
             <div class="row" role="row" id=self.row_id(index) class:cursor=move || self.cursor.get() == Some(index)
                 aria-rowindex=index + 1 + usize::from(self.has_heading.get_untracked())
                 aria-selected=move || row.with(|row| row.is_selected.to_string())
                 aria-expanded=is_tree.then_some(move || row.with(|row| row.is_open.map(|is_open| is_open.to_string())))
-                style=is_tree.then_some(("--depth", move || row.with(|row| row.depth.to_string()))) on:click=select>
-                {self.cells(row, is_tree)}
+                style=is_tree.then_some(("--depth", move || row.with(|row| row.depth.to_string())))>
+                {self.cells(row, index, is_tree)}
             </div>
         }
         .attr("aria-level", is_tree.then_some(move || row.with(|row| row.depth + 1)))
         .into_any()
     }
 
-    fn cells(self, row: Memo<Row>, is_tree: bool) -> impl IntoView {
+    /// Hundreds of text boxes are slow to make, to fill and to scroll. So in a long table their text stands in for
+    /// them, except in the rows that a click or the Tab key can reach next.
+    fn cells(self, row: Memo<Row>, index: usize, is_tree: bool) -> impl IntoView {
+        let is_within_reach = move || {
+            self.length.get() <= FEW_ROWS
+                || self.pointed_row.get() == Some(index)
+                || self.focused_row.get().is_some_and(|focused| focused.abs_diff(index) <= 1)
+        };
         let has_controls = Memo::new(move |_| {
-            let is_control =
-                |cell: &Cell| matches!(cell, Cell::Field(_)) && (!is_text_box(cell) || self.is_settled.get());
-            row.with(|row| row.cells.iter().any(is_control))
+            row.with(|row| {
+                let has_fields = row.cells.iter().any(|cell| matches!(cell, Cell::Field(_)));
+                has_fields && (!row.cells.iter().all(is_only_text) || is_within_reach())
+            })
         });
         let made = move || -> Vec<(usize, Cell)> {
             row.with(|row| row.cells.iter().take(self.made_columns.get()).cloned().enumerate().collect())
@@ -55,8 +54,12 @@ impl GridView {
     }
 }
 
-fn is_text_box(cell: &Cell) -> bool {
-    matches!(cell, Cell::Field(field) if matches!(field.control, Control::Text(_) | Control::Completed(_)))
+/// Whether a cell looks the same as plain text, and so has nothing that draws the focus from afar.
+fn is_only_text(cell: &Cell) -> bool {
+    match cell {
+        Cell::Spans(spans) => spans.iter().all(|span| span.link.is_none()),
+        Cell::Field(field) => matches!(field.control, Control::Text(_) | Control::Completed(_)),
+    }
 }
 
 fn cell_key(_: usize, (column, cell): &(usize, Cell)) -> String {
@@ -80,7 +83,7 @@ fn text_cell((column, cell): (usize, Cell), is_tree: bool) -> AnyView {
         Cell::Spans(text) => text,
         Cell::Field(field) => {
             return plain_cell(
-                ["cell plain waiting ", tone_class(field.tone)].concat(),
+                ["cell plain value ", tone_class(field.tone)].concat(),
                 text_of(&field).into(),
                 None,
             );
