@@ -34,12 +34,23 @@ async function find(editor, name) {
   await editor.side.getByRole("treegrid").focus();
 }
 
+/** @type {(editor: Editor, run: number) => Promise<void>} */
+async function setValue(editor, run) {
+  await editor.centre.getByText("P1", { exact: true }).hover();
+  await type(editor.centre, "length of P1", `${20 + run}`);
+}
+
 /** @type {Edit[]} */
 export const EDITS = [
   {
     name: "Set a value",
     goTo: async (editor) => [await editor.view("Classes"), await editor.select("class 0"), await editor.press("Members")],
-    prepare: async (editor, run) => [await editor.centre.getByText("P1", { exact: true }).hover(), await type(editor.centre, "length of P1", `${20 + run}`)],
+    prepare: setValue,
+  },
+  {
+    name: "Set a value, in a filtered and sorted table",
+    goTo: async (editor) => [await editor.fill({ Filter: "P1" }, editor.centre), await editor.press("Member")],
+    prepare: setValue,
   },
   { name: "Rename a class", prepare: (editor, run) => type(editor.details, "Name", `kind ${run}`) },
   { name: "Classify a part", prepare: (editor, run) => ask(editor, "Classify parts", { Parts: [`P${1000 + run}`] }) },
@@ -75,7 +86,12 @@ export const EDITS = [
     goTo: (editor) => editor.view("Structure"),
     prepare: (editor, run) => ask(editor, "Add part", { Name: `new ${run}`, "In assembly": ["plant"] }),
   },
-  { name: "Duplicate a part", prepare: (editor, run) => find(editor, `P${1100 + run}`), key: "Control+d" },
+  {
+    name: "Add a part, beside a filtered tree and the bill of materials",
+    goTo: async (editor) => [await editor.fill({ "Filter parts": "1" }, editor.side), await editor.press("Bill of materials")],
+    prepare: (editor, run) => ask(editor, "Add part", { Name: `new 1${run}`, "In assembly": ["plant"] }),
+  },
+  { name: "Duplicate a part", goTo: (editor) => editor.press("Diagram"), prepare: (editor, run) => find(editor, `P${1100 + run}`), key: "Control+d" },
   {
     name: "Delete a part",
     prepare: async (editor, run) => [await find(editor, `P${1200 + 4 * run}`), await ask(editor, "Delete")],

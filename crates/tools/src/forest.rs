@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use armim_core::Model;
 use armim_core::arm::{Key, ObjectType};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::links::Links;
 
@@ -77,6 +77,18 @@ impl Forest {
     /// A node and all below it, each once, the nearest first.
     pub fn subtree(&self, node: Key) -> Vec<Key> {
         walk(node, |node| self.links.below(node))
+    }
+
+    /// For a node and each node under it that has any, the nodes directly below.
+    pub(crate) fn branches(&self, node: Key) -> FxHashMap<Key, Vec<Key>> {
+        let mut unseen: FxHashSet<Key> = self.links.inner_nodes().into_iter().collect();
+        let (mut branches, mut pending) = (FxHashMap::default(), Vec::from_iter(unseen.take(&node)));
+        while let Some(node) = pending.pop() {
+            let below = self.links.below(node);
+            pending.extend(below.iter().filter(|node| unseen.remove(node)));
+            branches.insert(node, below);
+        }
+        branches
     }
 
     /// A node and all above it, each once, the nearest first.

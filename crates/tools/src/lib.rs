@@ -6,6 +6,7 @@
 //! This crate is internal to Armim: its API may change in any release.
 
 pub mod assembly;
+pub mod bill;
 pub mod catalogue;
 pub mod class_table;
 pub mod compare;

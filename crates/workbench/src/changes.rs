@@ -16,6 +16,8 @@ use crate::problem::{Handled, Problem};
 
 /// How many of the objects that go with a deleted one are named, for each kind.
 const MAX_NAMED: usize = 6;
+/// A change to more objects than this is an import or the like, rather than an edit.
+const SWEEPING: usize = 200;
 
 impl Session {
     /// Applies a transaction, together with the removal of what it leaves without a purpose.
@@ -81,6 +83,7 @@ impl Session {
         self.outline = Outline::new(document.model());
         self.document = document;
         self.edition += 1;
+        self.sweeping_edition = self.edition;
         self.relinked.extend(ObjectType::ALL.iter().map(|&of_type| (of_type, self.edition)));
         self.rebase();
     }
@@ -88,6 +91,9 @@ impl Session {
     fn changed(&mut self, outcome: &Outcome) {
         if !outcome.patch.is_empty() {
             self.edition += 1;
+            if outcome.touched.len() > SWEEPING {
+                self.sweeping_edition = self.edition;
+            }
             self.relinked.extend(outcome.relinked.iter().map(|&of_type| (of_type, self.edition)));
             self.outline.update(self.document.model(), outcome);
             self.record(&outcome.patch);

@@ -28,6 +28,8 @@ pub struct Session {
     pub(crate) saved_revision: Option<u64>,
     /// Counts the changes to the document, undoing included. What was computed at another count is stale.
     pub(crate) edition: u64,
+    /// The last edition that changed many objects at once.
+    pub(crate) sweeping_edition: u64,
     /// For each type, the last edition in which such an object came, went or changed a reference.
     pub(crate) relinked: FxHashMap<ObjectType, u64>,
     pub(crate) outline: Outline,
@@ -49,6 +51,7 @@ impl Session {
             outline: Outline::new(document.model()),
             document,
             edition: 0,
+            sweeping_edition: 0,
             relinked: FxHashMap::default(),
             dialog: None,
             widgets: Widgets::default(),

@@ -40,7 +40,8 @@ pub(super) fn modal(title: Memo<String>, content: AnyView, dismiss: impl Fn() + 
     });
     let strays = window_event_listener(ev::focusin, move |event| {
         if let Some(dialog) = foremost().filter(|dialog| !dialog.contains(Some(&event_target(&event)))) {
-            focus(all(&dialog, STOPS).first().or(Some(&dialog)));
+            // At once, it would call this listener from within itself.
+            queue_microtask(move || focus(all(&dialog, STOPS).first().or(Some(&dialog))));
         }
     });
     let opener = StoredValue::new_local(document().active_element());

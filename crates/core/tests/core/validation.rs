@@ -58,6 +58,18 @@ fn progress_only_rises() {
 }
 
 #[test]
+fn a_validation_is_freed_in_many_pieces_before_and_after_its_end() {
+    let document = generated();
+    let pieces_at = |share: f64| {
+        let mut validation = Validation::new(&document, None);
+        while validation.step(&document).is_some_and(|done| done < share) {}
+        validation.dismantle().count()
+    };
+    let pieces = [0.8, 1.1].map(pieces_at);
+    assert!(pieces.iter().all(|&count| count > 10), "{pieces:?}");
+}
+
+#[test]
 fn an_unknown_type_is_not_checked_unless_schemas_are_given() {
     let document = with_data("SHOP", &format!("{PART}#4=WIDGET(#3);"));
     let report = validate::all(&document, None);

@@ -1,5 +1,7 @@
 //! Class tables, reports and comparing.
 
+mod outline;
+
 use std::io::{Cursor, Write};
 
 use armim_core::Document;

@@ -1,5 +1,6 @@
 //! Making widgets, each with what it does.
 
+mod arranged;
 mod button;
 pub(crate) mod choices;
 mod dialog;

@@ -6,6 +6,7 @@ use armim_core::arm::Key;
 use armim_protocol::{Cell, Column, Grid, Input, Order, Row};
 use armim_tools::value::parse_number;
 
+use super::arranged::Arrangement;
 use super::choices::matches;
 use super::{Ui, cell, text};
 
@@ -62,7 +63,12 @@ impl Ui<'_> {
             });
         }
         let arrangement = order.map_or(filter.into(), |order| format!("{order:?} {filter}"));
-        let rows = self.cached(format!("{label} {arrangement}"), || arrange(keys(), filter, order, texts));
+        let mut rows = Rc::clone(&*self.cached(label, keys));
+        if !arrangement.is_empty() {
+            let admits = &|key| filter.trim().is_empty() || matches(&texts(key).join(" "), filter);
+            let sort = &|keys: &mut [Key]| sort(keys, order, texts);
+            rows = self.arranged(rows, &Arrangement { name: format!("{label} {arrangement}"), admits, sort });
+        }
         let cursor = self.follow(label, &rows, self.session.selected(), &arrangement);
         let row = |index: usize| {
             let key = rows[index];
@@ -91,23 +97,13 @@ impl Ui<'_> {
     }
 }
 
-fn arrange(
-    mut keys: Rc<Vec<Key>>,
-    filter: &str,
-    order: Option<(usize, bool)>,
-    texts: &dyn Fn(Key) -> Vec<String>,
-) -> Rc<Vec<Key>> {
-    if !filter.trim().is_empty() {
-        Rc::make_mut(&mut keys).retain(|&key| matches(&texts(key).join(" "), filter));
-    }
+fn sort(keys: &mut [Key], order: Option<(usize, bool)>, texts: &dyn Fn(Key) -> Vec<String>) {
     if let Some((column, is_descending)) = order {
-        let keys = Rc::make_mut(&mut keys);
         keys.sort_by_cached_key(|&key| sort_key(texts(key).get(column).map_or("", String::as_str)));
         if is_descending {
             keys.reverse();
         }
     }
-    keys
 }
 
 /// Orders text as people do: numbers by value, so that `M6` comes before `M10`.

@@ -8,6 +8,7 @@ use armim_core::arm::{Key, ObjectType};
 use armim_protocol::{Grid, Input, Row, Span};
 use rustc_hash::FxHashSet;
 
+use super::arranged::Arrangement;
 use super::choices::matches;
 use super::{Ui, cell, column};
 
@@ -55,7 +56,7 @@ impl Ui<'_> {
         let folds = || self.session.widgets.grid(&id, |state| state.folds.clone());
         let rows = match filter.trim() {
             "" => self.outlined(tree.types(), format!("{label} {fold_changes}"), || unfolded(tree, &folds())),
-            _ => self.cached(format!("{label} {filter}"), || self.matching(tree, filter)),
+            _ => Rc::new(self.matching(label, tree, filter)),
         };
         let row = |index: usize| {
             let (key, detail) = (rows.keys[index], &rows.details[index]);
@@ -85,23 +86,20 @@ impl Ui<'_> {
     }
 
     /// The nodes that match a filter, in the tree's order, but first those of just that name or id.
-    fn matching(&self, tree: &dyn Tree, filter: &str) -> Rows {
-        let (mut exact, mut others, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
-        let mut pending: Vec<Key> = tree.roots().into_iter().rev().collect();
-        while let Some(node) = pending.pop() {
-            if !seen.insert(node) {
-                continue;
-            }
+    fn matching(&self, label: &str, tree: &dyn Tree, filter: &str) -> Rows {
+        let names = |node| {
             let id = self.model.object(node).and_then(|object| object.text("id")).unwrap_or_default();
-            let names = [self.model.label(node), id];
-            if matches(&names.join(" "), filter) {
-                let is_exact = names.iter().any(|name| name.eq_ignore_ascii_case(filter.trim()));
-                if is_exact { &mut exact } else { &mut others }.push(node);
-            }
-            pending.extend(tree.children(node).into_iter().rev());
-        }
-        let keys = [exact, others].concat();
-        Rows { details: vec![RowDetail::default(); keys.len()], keys }
+            [self.model.label(node), id]
+        };
+        let is_exact = |node| names(node).iter().any(|name| name.eq_ignore_ascii_case(filter.trim()));
+        let arrangement = Arrangement {
+            name: format!("{label} {filter}"),
+            admits: &|node| matches(&names(node).join(" "), filter),
+            sort: &|nodes| nodes.sort_by_cached_key(|&node| !is_exact(node)),
+        };
+        let keys = self
+            .arranged(self.outlined(tree.types(), format!("{label} nodes"), || nodes(tree)), &arrangement);
+        Rows { details: vec![RowDetail::default(); keys.len()], keys: keys.to_vec() }
     }
 
     /// Unfolds the way to a node when it becomes the current one. Returns how often folds have changed.
@@ -156,4 +154,17 @@ fn open_at_first(tree: &dyn Tree, roots: &[Key]) -> BTreeMap<Key, Vec<Key>> {
         }
     }
     open
+}
+
+/// All nodes, each once, from top to bottom.
+fn nodes(tree: &dyn Tree) -> Vec<Key> {
+    let (mut nodes, mut seen) = (Vec::new(), FxHashSet::default());
+    let mut pending: Vec<Key> = tree.roots().into_iter().rev().collect();
+    while let Some(node) = pending.pop() {
+        if seen.insert(node) {
+            nodes.push(node);
+            pending.extend(tree.children(node).into_iter().rev());
+        }
+    }
+    nodes
 }

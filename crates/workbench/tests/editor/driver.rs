@@ -52,7 +52,7 @@ impl Driver {
 
     pub(crate) fn send(&mut self, message: Message) -> &mut Self {
         self.effects.clear();
-        self.session.handle(message);
+        self.session.handle(decode(&encode(&message)).unwrap());
         self.refresh()
     }
 
@@ -67,8 +67,8 @@ impl Driver {
     }
 
     fn refresh(&mut self) -> &mut Self {
-        let effects;
-        (self.frame, effects) = self.session.frame();
+        let effects: Vec<Effect>;
+        (self.frame, effects) = decode(&encode(&self.session.frame())).unwrap();
         for effect in effects {
             match effect {
                 Effect::Draw { svg, .. } => self.svg = svg,

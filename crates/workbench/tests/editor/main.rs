@@ -5,6 +5,7 @@ mod driver;
 mod exchange;
 mod instances;
 mod interfaces;
+mod large;
 mod options;
 mod schemas;
 mod shell;

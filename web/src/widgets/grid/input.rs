@@ -6,8 +6,8 @@ use armim_protocol::{Extend, Grid, Input};
 use leptos::prelude::*;
 use web_sys::{Element, Event, KeyboardEvent, MouseEvent};
 
-use super::GridView;
 use super::scrolling::ROW_HEIGHT;
+use super::{GridView, RESERVE};
 
 impl GridView {
     pub(super) fn row_at(self, event: &Event) -> Option<usize> {
@@ -23,6 +23,20 @@ impl GridView {
             is_open.inspect(|is_open| self.act(Input::Fold(index, !is_open)));
         } else if target.closest(".bare").ok().flatten().is_none() {
             self.act(Input::Row(index, extend(event.shift_key(), event.ctrl_key() || event.meta_key())));
+        }
+    }
+
+    /// A field that is scrolled away is left first, which sends what was typed in it.
+    pub(super) fn scrolled(self) {
+        self.measure();
+        let is_away = self
+            .focused_row
+            .get_untracked()
+            .is_some_and(|row| !untrack(|| self.near(RESERVE)).contains(&row));
+        let has_focus =
+            || self.body.get_untracked().is_some_and(|body| body.matches(":focus-within") == Ok(true));
+        if is_away && has_focus() {
+            let _ = self.element.get_untracked().map(|grid| grid.focus());
         }
     }
 
@@ -47,17 +61,17 @@ impl GridView {
     }
 
     pub(super) fn key(self, event: &KeyboardEvent) {
-        if event.target().as_ref() != self.element.get_untracked().as_deref().map(AsRef::as_ref)
-            || event.alt_key()
-        {
-            return;
-        }
-        if event.key() == "Tab" {
+        if event.key() == "Tab" && self.row_at(event).is_none() {
             let visible = untrack(|| self.scrolling()).visible_with(0);
             self.point(
                 self.cursor.get_untracked().filter(|row| visible.contains(row)).or(Some(visible.start)),
             );
             self.focused_row.set(None);
+        }
+        if event.target().as_ref() != self.element.get_untracked().as_deref().map(AsRef::as_ref)
+            || event.alt_key()
+        {
+            return;
         }
         let page = (self.viewport.get_untracked().unwrap_or_default().height / ROW_HEIGHT) as usize;
         let input = self

@@ -98,7 +98,7 @@ pub(crate) fn grid(grid: Memo<Grid>) -> AnyView {
             aria-rowcount=move || length.get() + usize::from(has_heading.get()) aria-colcount=move || columns.with(Vec::len)
             aria-activedescendant=move || made_cursor().map(|row| this.row_id(row))
             style:grid-template-columns=move || columns.with(|columns| template(columns))
-            on:scroll=move |_| this.measure() on:keydown=move |event| this.key(&event)>
+            on:scroll=move |_| this.scrolled() on:keydown=move |event| this.key(&event)>
             <div class="row heading" role="row" hidden=move || !has_heading.get()>
                 {move || columns.get().into_iter().enumerate().map(|(index, column)| this.heading(index, column)).collect_view()}
             </div>

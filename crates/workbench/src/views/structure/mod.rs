@@ -6,6 +6,7 @@ mod dialogs;
 use armim_core::Model;
 use armim_core::arm::{Key, NextAssemblyUsage, ObjectType};
 use armim_protocol::{Body, Grid, Panel, Span, View};
+use armim_tools::bill::Bill;
 use armim_tools::forest::Forest;
 use armim_tools::wording::{attribute_text, count, labels};
 use armim_tools::{assembly, pictures};
@@ -203,22 +204,22 @@ fn bill_of_materials(ui: &Ui<'_>, panel: &mut Panel, current: Option<Key>) {
     };
     panel.fields.push(ui.field("Assembly").pick(Some(of), crate::ui::choices::objects(assemblies), pick));
     panel.actions.push(ui.command("Export CSV", move |session| {
-        session.download("-bom.csv", assembly::bill_of_materials_csv(session.model(), of));
+        session.download("-bom.csv", Bill::new(&session.outline.parts, of).csv(session.model()));
     }));
     panel.bodies.push(Body::Grid(ui.scope(of, || bill_table(ui, of))));
     panel.caption = format!("Total quantities in one {}, through all levels.", model.label(of));
 }
 
 fn bill_table(ui: &Ui<'_>, of: Key) -> Grid {
-    let bill = ui.cached("bill", || assembly::bill_of_materials(ui.model, of));
-    let amounts = ui.cached("amounts", || bill.iter().cloned().collect::<std::collections::BTreeMap<_, _>>());
+    let bill = ui.outlined(assembly::TYPES, "bill", || Bill::new(&ui.session.outline.parts, of));
+    let totals = ui.cached("totals", || bill.totals(ui.model));
     let texts = |part| {
         let kind = if assembly::is_assembly(ui.model, part) { "assembly" } else { "part" };
-        let amount = amounts.get(&part).map(ToString::to_string).unwrap_or_default();
+        let amount = totals.of(ui.model, part).to_string();
         vec![ui.model.label(part), attribute_text(ui.model, part, "id"), kind.into(), amount]
     };
     let columns = vec![column("Name", 22), column("Id", 18), column("Kind", 10), column("Quantity", 11)];
-    ui.table("Bill of materials", columns, "", || bill.iter().map(|&(part, _)| part).collect(), texts)
+    ui.table("Bill of materials", columns, "", || bill.parts.clone(), texts)
 }
 
 fn objects(ui: &Ui<'_>, panel: &mut Panel) {

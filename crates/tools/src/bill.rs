@@ -1,0 +1,87 @@
+//! The bill of materials: every part in an assembly at any depth, with its total amount.
+
+use armim_core::Model;
+use armim_core::arm::Key;
+use rustc_hash::FxHashMap;
+
+use crate::assembly::{Amount, is_assembly, usages_of};
+use crate::forest::Forest;
+use crate::value::rounded;
+use crate::wording::attribute_text;
+
+/// Which parts a bill has. That depends only on the links, and so outlasts most changes.
+pub struct Bill {
+    assembly: Key,
+    /// Assemblies come before their components. Parts in a cycle have no finite amount, and are left out.
+    pub parts: Vec<Key>,
+    subassemblies: Vec<Key>,
+}
+
+/// The amounts of a bill's parts. Each is worked out when it is asked for.
+pub struct Totals {
+    /// How often each assembly is there.
+    times: FxHashMap<Key, f64>,
+}
+
+impl Bill {
+    /// The bill of one assembly.
+    pub fn new(forest: &Forest, assembly: Key) -> Bill {
+        let mut contents = forest.branches(assembly);
+        let mut waiting = FxHashMap::<Key, u32>::default();
+        contents.values().flatten().for_each(|&component| *waiting.entry(component).or_default() += 1);
+        let (mut parts, mut assemblies, mut done) = (Vec::new(), vec![assembly], 0);
+        while let Some(next) = assemblies.get(done) {
+            done += 1;
+            for component in contents.remove(next).unwrap_or_default() {
+                if *waiting.entry(component).and_modify(|left| *left -= 1).or_default() == 0
+                    && component != assembly
+                {
+                    parts.push(component);
+                    assemblies.extend(contents.contains_key(&component).then_some(component));
+                }
+            }
+        }
+        Bill { assembly, parts, subassemblies: assemblies.split_off(1) }
+    }
+
+    /// The amounts in the model as it is.
+    pub fn totals(&self, model: &Model) -> Totals {
+        let mut totals = Totals { times: FxHashMap::from_iter([(self.assembly, 1.0)]) };
+        for &subassembly in &self.subassemblies {
+            let times = totals.of(model, subassembly).0.iter().map(|(number, _)| number).sum();
+            totals.times.insert(subassembly, times);
+        }
+        totals
+    }
+
+    /// As CSV, with a row for each part and unit.
+    pub fn csv(&self, model: &Model) -> Vec<u8> {
+        let totals = self.totals(model);
+        let rows = self.parts.iter().flat_map(|&part| {
+            let kind = if is_assembly(model, part) { "assembly" } else { "part" };
+            totals.of(model, part).0.into_iter().map(move |(number, unit)| {
+                vec![
+                    attribute_text(model, part, "id"),
+                    model.label(part),
+                    kind.into(),
+                    rounded(number).to_string(),
+                    unit.to_string(),
+                ]
+            })
+        });
+        crate::csv::write(&["Id", "Name", "Kind", "Quantity", "Unit"], rows)
+    }
+}
+
+impl Totals {
+    /// How much of a part there is in all.
+    pub fn of(&self, model: &Model, part: Key) -> Amount {
+        let mut total = Amount::default();
+        for (_, usage) in usages_of(model, part) {
+            if let Some(&times) = self.times.get(&model.product_of(usage.relating_view)) {
+                total.add(&Amount::of(model, usage), times);
+            }
+        }
+        total
+    }
+}
