@@ -28,6 +28,7 @@ impl Bill {
     pub fn new(forest: &Forest, assembly: Key) -> Bill {
         let mut contents = forest.branches(assembly);
         let mut waiting = FxHashMap::<Key, u32>::default();
+        waiting.reserve(contents.values().map(Vec::len).sum());
         contents.values().flatten().for_each(|&component| *waiting.entry(component).or_default() += 1);
         let (mut parts, mut assemblies, mut done) = (Vec::new(), vec![assembly], 0);
         while let Some(next) = assemblies.get(done) {

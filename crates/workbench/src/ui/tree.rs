@@ -23,6 +23,18 @@ pub(crate) trait Tree {
     fn has_children(&self, node: Key) -> bool {
         !self.children(node).is_empty()
     }
+    /// All nodes, each once, in the order in which a filter lists them.
+    fn nodes(&self) -> Vec<Key> {
+        let (mut nodes, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut pending: Vec<Key> = self.roots().into_iter().rev().collect();
+        while let Some(node) = pending.pop() {
+            if seen.insert(node) {
+                nodes.push(node);
+                pending.extend(self.children(node).into_iter().rev());
+            }
+        }
+        nodes
+    }
     /// The types of the objects that give it its shape.
     fn types(&self) -> &'static [ObjectType] {
         ObjectType::ALL
@@ -85,7 +97,7 @@ impl Ui<'_> {
         Grid { is_tree: true, cursor, arrangement: filter.into(), ..grid }
     }
 
-    /// The nodes that match a filter, in the tree's order, but first those of just that name or id.
+    /// The nodes that match a filter, first those of just that name or id.
     fn matching(&self, label: &str, tree: &dyn Tree, filter: &str) -> Rows {
         let names = |node| {
             let id = self.model.object(node).and_then(|object| object.text("id")).unwrap_or_default();
@@ -98,7 +110,7 @@ impl Ui<'_> {
             sort: &|nodes| nodes.sort_by_cached_key(|&node| !is_exact(node)),
         };
         let keys = self
-            .arranged(self.outlined(tree.types(), format!("{label} nodes"), || nodes(tree)), &arrangement);
+            .arranged(self.outlined(tree.types(), format!("{label} nodes"), || tree.nodes()), &arrangement);
         Rows { details: vec![RowDetail::default(); keys.len()], keys: keys.to_vec() }
     }
 
@@ -154,17 +166,4 @@ fn open_at_first(tree: &dyn Tree, roots: &[Key]) -> BTreeMap<Key, Vec<Key>> {
         }
     }
     open
-}
-
-/// All nodes, each once, from top to bottom.
-fn nodes(tree: &dyn Tree) -> Vec<Key> {
-    let (mut nodes, mut seen) = (Vec::new(), FxHashSet::default());
-    let mut pending: Vec<Key> = tree.roots().into_iter().rev().collect();
-    while let Some(node) = pending.pop() {
-        if seen.insert(node) {
-            nodes.push(node);
-            pending.extend(tree.children(node).into_iter().rev());
-        }
-    }
-    nodes
 }

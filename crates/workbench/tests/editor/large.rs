@@ -111,7 +111,9 @@ fn a_wide_table_has_the_cells_that_the_page_asks_for() {
 
 #[test]
 fn a_filter_lists_the_very_name_first() {
-    assert_eq!(names(plant().fill("Filter parts", "p19"), "Assembly tree")[..3], ["P19", "P199", "P190"]);
+    let mut editor = plant();
+    editor.complete("Add part", &[("Name", "19")]).fill("Filter parts", "19");
+    assert_eq!(names(&editor, "Assembly tree")[..3], ["19", "P19", "P119"]);
 }
 
 #[test]

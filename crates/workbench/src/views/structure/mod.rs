@@ -112,6 +112,10 @@ impl Tree for Assemblies<'_> {
         self.1.links().has_below(part)
     }
 
+    fn nodes(&self) -> Vec<Key> {
+        self.0.keys(ObjectType::Part).collect()
+    }
+
     fn types(&self) -> &'static [ObjectType] {
         assembly::TYPES
     }
