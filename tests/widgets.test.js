@@ -83,6 +83,31 @@ test("text that was being typed for one part never reaches the next", async (t) 
   assert.doesNotMatch(String((await editor.save()).bytes), /thought|more/);
 });
 
+test("a bar shows for as long as an answer is overdue", async (t) => {
+  const editor = await start(t);
+  await editor.press("Start from nothing");
+  await editor.page.evaluate(() => {
+    const post = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message) {
+      window.deliver = () => post.call(this, message);
+    };
+  });
+  await editor.page.getByRole("button", { name: "Add part" }).click();
+  const bar = editor.page.getByRole("progressbar", { name: "Working" });
+  await bar.waitFor();
+  await editor.page.evaluate(() => window.deliver());
+  await editor.dialog.waitFor();
+  assert.equal(await bar.count(), 0);
+});
+
+test("a dialog with nothing to accept can be closed with the pointer", async (t) => {
+  const editor = await start(t);
+  await editor.press("Start from nothing");
+  await editor.press("Search (Ctrl+K)");
+  await editor.press("Close", editor.dialog);
+  assert.equal(await editor.dialog.count(), 0);
+});
+
 test("a dialog keeps the focus and the pointer from the page, and gives the focus back", async (t) => {
   const editor = await start(t);
   await editor.press("Start from nothing");

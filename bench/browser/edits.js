@@ -91,7 +91,12 @@ export const EDITS = [
     goTo: async (editor) => [await editor.fill({ "Filter parts": "1" }, editor.side), await editor.press("Bill of materials")],
     prepare: (editor, run) => ask(editor, "Add part", { Name: `new 1${run}`, "In assembly": ["plant"] }),
   },
-  { name: "Duplicate a part", goTo: (editor) => editor.press("Diagram"), prepare: (editor, run) => find(editor, `P${1100 + run}`), key: "Control+d" },
+  {
+    name: "Duplicate a part",
+    goTo: (editor) => editor.press("Diagram"),
+    prepare: (editor, run) => find(editor, `P${1100 + run}`),
+    key: "Control+d",
+  },
   {
     name: "Delete a part",
     prepare: async (editor, run) => [await find(editor, `P${1200 + 4 * run}`), await ask(editor, "Delete")],
@@ -115,20 +120,31 @@ export const EDITS = [
   },
 ];
 
+/** How many patches the browser has stored. @type {(editor: Editor) => Promise<number>} */
+async function storedChanges(editor) {
+  await editor.stored();
+  return editor.page.evaluate(async () => {
+    const result = (/** @type {IDBRequest} */ request) => new Promise((done) => (request.onsuccess = () => done(request.result)));
+    const database = await result(indexedDB.open("armim-documents"));
+    return result(database.transaction("patches").objectStore("patches").count()).finally(() => database.close());
+  });
+}
+
 /**
  * The times of an edit, in order. It is made after pauses of up to a second, and so meets each early stage of the check
  * that the last one started.
  * @param {Editor} editor
  * @param {Edit} edit
  */
-async function time(editor, { goTo, prepare, key = "Enter" }) {
+async function time(editor, { name, goTo, prepare, key = "Enter" }) {
   const times = [];
   await goTo?.(editor);
   for (let run = 0; run < RUNS; run++) {
     await prepare(editor, run);
+    const before = await storedChanges(editor);
     await editor.page.waitForTimeout(100 * (run + 1));
     times.push(await response(editor, key));
-    if (await editor.dialog.count()) throw new Error(await editor.dialog.innerText());
+    if ((await storedChanges(editor)) !== before + 1) throw new Error(`"${name}" changed nothing.`);
   }
   return times.sort((a, b) => a - b);
 }

@@ -12,13 +12,17 @@ pub(crate) fn follow(editor: Editor) {
     let place = Memo::new(move |_| {
         editor.frame.with(|frame| Some((editor.document_number.get(), frame.as_ref()?.place.clone())))
     });
+    let moves = StoredValue::new(0_u32);
     Effect::new(move || {
         // Recording takes the browser a while, so the place is shown first.
         if let Some(place) = place.get() {
-            request_animation_frame(move || set_timeout(move || record(&place), Duration::ZERO));
+            let moves_before = moves.get_value();
+            let unless_left = move || _ = (moves.get_value() == moves_before).then(|| record(&place));
+            request_animation_frame(move || set_timeout(unless_left, Duration::ZERO));
         }
     });
     EventListener::new(&window(), "popstate", move |_| {
+        moves.update_value(|moves| *moves += 1);
         if let Some((_, place)) =
             entry().filter(|(number, _)| *number == editor.document_number.get_untracked())
         {

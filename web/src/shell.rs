@@ -1,5 +1,7 @@
 //! The page's outline.
 
+use std::time::Duration;
+
 use armim_protocol::{Findings, Frame, Start};
 use leptos::ev;
 use leptos::prelude::*;
@@ -14,6 +16,7 @@ use crate::widgets::{
 use crate::{files, history, host, shortcuts, welcome};
 
 const FILE_INPUT: &str = "open-file";
+const PATIENCE: Duration = Duration::from_millis(400);
 
 pub(crate) fn app() -> impl IntoView {
     let editor = Editor::provide();
@@ -37,9 +40,24 @@ pub(crate) fn app() -> impl IntoView {
         {optional(Memo::new(move |_| editor.opening.get()), opening)}
         {move || editor.is_recent_shown.get().then(recent_documents)}
         {notices(host::updates(editor))}
+        {wait_bar(editor)}
         <div class="drop-target" hidden=move || !is_dragging.get()>"Drop to open"</div>
         <input id=FILE_INPUT type="file" multiple hidden on:change=move |event| files::open(editor, files::chosen(&event)) />
     }
+}
+
+/// Shows while an answer takes long. A delay in the style sheet would cost every quick answer a frame.
+fn wait_bar(editor: Editor) -> impl IntoView {
+    let (is_busy, is_slow) = (Memo::new(move |_| editor.is_busy.get()), RwSignal::new(false));
+    Effect::new(move || {
+        is_slow.set(false);
+        if let Some(Ok(timer)) =
+            is_busy.get().then(|| set_timeout_with_handle(move || is_slow.set(true), PATIENCE))
+        {
+            on_cleanup(move || timer.clear());
+        }
+    });
+    move || is_slow.get().then(|| view! { <progress class="wait" aria-label="Working" /> })
 }
 
 /// Shows the browser's file chooser.

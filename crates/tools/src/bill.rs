@@ -4,7 +4,7 @@ use armim_core::Model;
 use armim_core::arm::Key;
 use rustc_hash::FxHashMap;
 
-use crate::assembly::{Amount, is_assembly, usages_of};
+use crate::assembly::{Amount, is_assembly};
 use crate::forest::Forest;
 use crate::value::rounded;
 use crate::wording::attribute_text;
@@ -46,21 +46,21 @@ impl Bill {
     }
 
     /// The amounts in the model as it is.
-    pub fn totals(&self, model: &Model) -> Totals {
+    pub fn totals(&self, model: &Model, forest: &Forest) -> Totals {
         let mut totals = Totals { times: FxHashMap::from_iter([(self.assembly, 1.0)]) };
         for &subassembly in &self.subassemblies {
-            let times = totals.of(model, subassembly).0.iter().map(|(number, _)| number).sum();
+            let times = totals.of(model, forest, subassembly).0.iter().map(|(number, _)| number).sum();
             totals.times.insert(subassembly, times);
         }
         totals
     }
 
     /// As CSV, with a row for each part and unit.
-    pub fn csv(&self, model: &Model) -> Vec<u8> {
-        let totals = self.totals(model);
+    pub fn csv(&self, model: &Model, forest: &Forest) -> Vec<u8> {
+        let totals = self.totals(model, forest);
         let rows = self.parts.iter().flat_map(|&part| {
             let kind = if is_assembly(model, part) { "assembly" } else { "part" };
-            totals.of(model, part).0.into_iter().map(move |(number, unit)| {
+            totals.of(model, forest, part).0.into_iter().map(move |(number, unit)| {
                 vec![
                     attribute_text(model, part, "id"),
                     model.label(part),
@@ -76,10 +76,10 @@ impl Bill {
 
 impl Totals {
     /// How much of a part there is in all.
-    pub fn of(&self, model: &Model, part: Key) -> Amount {
+    pub fn of(&self, model: &Model, forest: &Forest, part: Key) -> Amount {
         let mut total = Amount::default();
-        for (_, usage) in usages_of(model, part) {
-            if let Some(&times) = self.times.get(&model.product_of(usage.relating_view)) {
+        for (assembly, usage) in forest.links().links_above(part) {
+            if let Some((&times, usage)) = self.times.get(&assembly).zip(model.get(usage)) {
                 total.add(&Amount::of(model, usage), times);
             }
         }

@@ -63,6 +63,11 @@ impl Links {
         column(starting_with(&self.upward, node), 1)
     }
 
+    /// The nodes directly above one, each with every object that links them.
+    pub(crate) fn links_above(&self, node: Key) -> impl Iterator<Item = (Key, Key)> {
+        starting_with(&self.upward, node).iter().map(|&[_, above, object]| (above, object))
+    }
+
     /// The nodes that are directly below any of some others, each once and in order.
     pub fn below_any(&self, nodes: impl Iterator<Item = Key>) -> Vec<Key> {
         let mut below: Vec<Key> =

@@ -14,7 +14,7 @@ use crate::reactive::{each, part};
 pub(crate) fn buttons(buttons: Memo<Vec<Button>>) -> AnyView {
     each(
         buttons,
-        |_, button| button.label.clone(),
+        |_, button| format!("{} {} {}", button.label, button.accepts, button.menu.is_empty()),
         |item| match item.with_untracked(|button| button.menu.is_empty()) {
             true => button(item),
             false => menu(item),

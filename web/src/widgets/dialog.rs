@@ -27,9 +27,9 @@ pub(crate) fn dialog(dialog: Memo<Dialog>) -> AnyView {
         <form on:submit=accept class:wide=is_wide>
             {section(part(dialog, |dialog| &dialog.content))}
             <p class="error" role="alert" hidden=move || error.with(Option::is_none)>{error}</p>
-            <div class="actions end" hidden=move || submit.with(Option::is_none)>
-                <button type="button" on:click=move |_| dismiss()>"Cancel"</button>
-                <button type="submit" class=move || submit.with(|submit| submit.as_ref().map(|submit| tone_class(submit.tone)))>
+            <div class="actions end">
+                <button type="button" on:click=move |_| dismiss()>{move || if submit.with(Option::is_some) { "Cancel" } else { "Close" }}</button>
+                <button type="submit" hidden=move || submit.with(Option::is_none) class=move || submit.with(|submit| submit.as_ref().map(|submit| tone_class(submit.tone)))>
                     {move || submit.get().map(|submit| submit.label)}
                 </button>
             </div>

@@ -18,9 +18,9 @@ pub(super) fn modal(title: Memo<String>, content: AnyView, dismiss: impl Fn() + 
         if let Some(menu) = all(&body(), ":popover-open").pop() {
             let _ = menu.hide_popover();
         }
-        let first =
-            ["input:not([hidden]), textarea, select", "[type=submit]"].map(|wanted| all(&dialog, wanted));
-        focus(first.iter().flatten().next());
+        let stops = all(&dialog, STOPS);
+        let find = |wanted| stops.iter().find(|stop| stop.matches(wanted) == Ok(true));
+        focus(find("input, textarea, select").or_else(|| find("[type=submit]")).or(Some(&dialog)));
     });
     // One dialog may lie over another.
     let foremost = move || {
@@ -68,7 +68,8 @@ fn wrap_focus(dialog: &Element, is_backwards: bool) -> bool {
     if is_backwards {
         stops.reverse();
     }
-    let is_at_end = stops.last().is_none_or(|last| last.matches(":focus").unwrap_or(false));
+    let has_focus = |element: &Element| element.matches(":focus") == Ok(true);
+    let is_at_end = has_focus(dialog) || stops.last().is_none_or(|last| has_focus(last));
     focus(stops.first().filter(|_| is_at_end));
     is_at_end
 }

@@ -100,7 +100,7 @@ fn a_bill_sums_over_all_ways_and_leaves_cycles_out() {
     let document =
         assembly(&["top", "arm", "pin", "knot", "loop"], &[(0, 2), (0, 1), (1, 2), (0, 3), (3, 4), (4, 3)]);
     let (model, parts) = (document.model(), Outline::new(document.model()).parts);
-    let csv = String::from_utf8(Bill::new(&parts, parts.below(None)[0]).csv(model)).unwrap();
+    let csv = String::from_utf8(Bill::new(&parts, parts.below(None)[0]).csv(model, &parts)).unwrap();
     assert_eq!(csv.lines().skip(1).collect::<Vec<_>>(), ["arm,arm,assembly,2,", "pin,pin,part,6,"]);
 }
 

@@ -50,14 +50,7 @@ impl GridView {
     pub(super) fn point_soon(self, event: &Event) {
         let (row, before) = (self.row_at(event), self.pointed_row.get_untracked());
         let is_latest = move || self.pointed_row.try_get_untracked() == Some(before);
-        set_timeout(
-            move || {
-                if is_latest() {
-                    self.point(row)
-                }
-            },
-            Duration::ZERO,
-        );
+        set_timeout(move || _ = is_latest().then(|| self.point(row)), Duration::ZERO);
     }
 
     pub(super) fn key(self, event: &KeyboardEvent) {

@@ -32,8 +32,6 @@ struct GridView {
     length: Memo<usize>,
     cursor: Memo<Option<usize>>,
     has_heading: Memo<bool>,
-    /// With the id, since one view shows each grid of its name in turn.
-    arrangement: Memo<String>,
     /// The row that the pointer was last in, or that the Tab key is about to enter.
     pointed_row: RwSignal<Option<usize>>,
     /// The row that last had the focus.
@@ -49,9 +47,17 @@ struct GridView {
 
 /// What the grid has last scrolled for, and the rows that it waits for.
 struct Followed {
+    /// One view shows each grid of its name in turn.
+    id: String,
     cursor: Option<usize>,
     arrangement: String,
     asked: Option<Window>,
+}
+
+impl Followed {
+    fn is_rearranged_in(&self, now: &Followed) -> bool {
+        (&self.id, &self.arrangement) != (&now.id, &now.arrangement)
+    }
 }
 
 /// Some rows, and their first cells.
@@ -63,7 +69,8 @@ struct Window {
 
 pub(crate) fn grid(grid: Memo<Grid>) -> AnyView {
     let this = GridView::new(grid);
-    let GridView { arrangement, columns, length, cursor, has_heading, .. } = this;
+    let GridView { columns, length, cursor, has_heading, .. } = this;
+    let (id, arrangement) = (part(grid, |grid| &grid.id), part(grid, |grid| &grid.arrangement));
     Effect::new(move || {
         this.element.get().into_iter().for_each(|element| on_resize(&element, move || this.measure()))
     });
@@ -76,9 +83,10 @@ pub(crate) fn grid(grid: Memo<Grid>) -> AnyView {
     // One effect, so that rows are asked for only once the scrolling is done.
     Effect::new(move |last: Option<Option<Followed>>| {
         let (body, last) = (this.body.get()?, last.flatten());
-        let now = Followed { cursor: cursor.get(), arrangement: arrangement.get(), asked: None };
+        let now =
+            Followed { id: id.get(), cursor: cursor.get(), arrangement: arrangement.get(), asked: None };
         untrack(|| this.follow(&body, last.as_ref(), &now));
-        let asked = last.filter(|last| last.arrangement == now.arrangement).and_then(|last| last.asked);
+        let asked = last.filter(|last| !last.is_rearranged_in(&now)).and_then(|last| last.asked);
         Some(Followed { asked: this.load_rows(loaded.get(), asked), ..now })
     });
 
@@ -144,7 +152,6 @@ impl GridView {
             has_heading: Memo::new(move |_| {
                 grid.with(|grid| grid.columns.iter().any(|column| !column.title.is_empty()))
             }),
-            arrangement: Memo::new(move |_| grid.with(|grid| [&grid.id, " ", &grid.arrangement].concat())),
             pointed_row: RwSignal::new(None),
             focused_row: RwSignal::new(None),
             made_columns,
@@ -180,18 +187,21 @@ impl GridView {
         if last.is_none() {
             self.measure();
         }
-        let is_rearranged = last.is_some_and(|last| last.arrangement != now.arrangement);
-        let is_moved = match is_rearranged {
-            true => self.grid.with(|grid| grid.arrangement.is_empty()),
-            false => last.is_none_or(|last| last.cursor != now.cursor),
+        let is_rearranged = last.is_some_and(|last| last.is_rearranged_in(now));
+        let is_moved = if is_rearranged {
+            now.arrangement.is_empty()
+        } else {
+            last.is_none_or(|last| last.cursor != now.cursor)
         };
-        let is_scrolled = self.viewport.get().is_some_and(|viewport| viewport.scroll_top > 0.0);
+        let Viewport { scroll_top, scroll_left, .. } = self.viewport.get().unwrap_or_default();
         let top = match now.cursor {
-            Some(row) if is_moved => self.scrolling().reveal(row),
-            _ => (is_rearranged && is_scrolled).then_some(0.0),
+            Some(row) if is_moved => self.scrolling().reveal(row).unwrap_or(scroll_top),
+            _ if is_rearranged => 0.0,
+            _ => scroll_top,
         };
-        if let Some((top, element)) = top.zip(self.element.get()) {
-            element.set_scroll_top(top.round() as i32);
+        let left = if last.is_some_and(|last| last.id != now.id) { 0.0 } else { scroll_left };
+        if let Some(element) = self.element.get().filter(|_| (left, top) != (scroll_left, scroll_top)) {
+            element.scroll_to_with_x_and_y(left, top.round());
             self.measure();
         }
     }

@@ -7,6 +7,7 @@ use web_sys::{Element, ResizeObserver, ResizeObserverBoxOptions, ResizeObserverO
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Viewport {
     pub(super) scroll_top: f64,
+    pub(super) scroll_left: f64,
     /// Without the heading.
     pub(super) height: f64,
     /// Where its right edge is among the columns, in characters.
@@ -18,6 +19,7 @@ impl Viewport {
         let heading = grid.first_element_child().map_or(0, |heading| heading.client_height());
         Viewport {
             scroll_top: grid.scroll_top().into(),
+            scroll_left: grid.scroll_left().into(),
             height: (grid.client_height() - heading).into(),
             right: f64::from(grid.scroll_left() + grid.client_width()) / character_width(grid).unwrap_or(1.0),
         }

@@ -208,18 +208,22 @@ fn bill_of_materials(ui: &Ui<'_>, panel: &mut Panel, current: Option<Key>) {
     };
     panel.fields.push(ui.field("Assembly").pick(Some(of), crate::ui::choices::objects(assemblies), pick));
     panel.actions.push(ui.command("Export CSV", move |session| {
-        session.download("-bom.csv", Bill::new(&session.outline.parts, of).csv(session.model()));
+        session.download(
+            "-bom.csv",
+            Bill::new(&session.outline.parts, of).csv(session.model(), &session.outline.parts),
+        );
     }));
     panel.bodies.push(Body::Grid(ui.scope(of, || bill_table(ui, of))));
     panel.caption = format!("Total quantities in one {}, through all levels.", model.label(of));
 }
 
 fn bill_table(ui: &Ui<'_>, of: Key) -> Grid {
-    let bill = ui.outlined(assembly::TYPES, "bill", || Bill::new(&ui.session.outline.parts, of));
-    let totals = ui.cached("totals", || bill.totals(ui.model));
+    let forest = &ui.session.outline.parts;
+    let bill = ui.outlined(assembly::TYPES, "bill", || Bill::new(forest, of));
+    let totals = ui.cached("totals", || bill.totals(ui.model, forest));
     let texts = |part| {
         let kind = if assembly::is_assembly(ui.model, part) { "assembly" } else { "part" };
-        let amount = totals.of(ui.model, part).to_string();
+        let amount = totals.of(ui.model, forest, part).to_string();
         vec![ui.model.label(part), attribute_text(ui.model, part, "id"), kind.into(), amount]
     };
     let columns = vec![column("Name", 22), column("Id", 18), column("Kind", 10), column("Quantity", 11)];
