@@ -224,7 +224,10 @@ impl Combobox {
 
     /// Text that names nothing is dropped; no text at all clears the choice.
     fn leave(self) {
-        self.close();
+        // A search's list is part of its dialog, whose buttons would move from under the pointer.
+        if !self.is(|control| *control == Control::Search) {
+            self.close();
+        }
         if !self.is(|control| matches!(control, Control::PickOne(_) | Control::PickMany(_))) {
             return;
         }
