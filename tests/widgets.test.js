@@ -71,11 +71,14 @@ test("a list shows a new part, and the first rows of a filter", async (t) => {
 test("text that was being typed for one part never reaches the next", async (t) => {
   const editor = await start(t);
   await editor.press("Start from nothing");
-  for (const Name of ["first", "second"]) await editor.complete("Add part", { Name });
-  await editor.page.waitForFunction(() => history.length > 3);
+  for (const Name of ["first", "second"]) {
+    const places = await editor.page.evaluate(() => history.length);
+    await editor.complete("Add part", { Name });
+    await editor.page.waitForFunction((places) => history.length > places, places);
+  }
   const description = editor.details.getByLabel("Description");
   await description.pressSequentially("half a thought");
-  await editor.page.goBack();
+  await editor.page.evaluate(() => history.back());
   await editor.details.getByRole("heading", { name: "first" }).waitFor();
   await editor.page.keyboard.type("more");
   await editor.select("second");
