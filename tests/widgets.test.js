@@ -86,6 +86,23 @@ test("text that was being typed for one part never reaches the next", async (t) 
   assert.doesNotMatch(String((await editor.save()).bytes), /thought|more/);
 });
 
+test("a suggestion is taken at Enter, however soon the next key follows", async (t) => {
+  const editor = await start(t);
+  await editor.press("Start from nothing");
+  await editor.complete("Add part", { Name: "cart" });
+  await editor.press("Add part");
+  await editor.fill({ Name: "wheel" });
+  const assembly = editor.dialog.getByLabel("In assembly");
+  await assembly.fill("ca");
+  await editor.dialog.getByRole("option").waitFor();
+  await assembly.evaluate((input) => {
+    input.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter", cancelable: true }));
+    input.blur();
+  });
+  await editor.press("Add", editor.dialog);
+  assert.match(await editor.details.innerText(), /Used in\s+cart/);
+});
+
 test("a bar shows for as long as an answer is overdue", async (t) => {
   const editor = await start(t);
   await editor.press("Start from nothing");

@@ -246,7 +246,10 @@ impl Combobox {
             "ArrowDown" if !is_open => self.browse(),
             "ArrowDown" if count > 0 => self.move_to(active.map_or(0, |index| (index + 1) % count)),
             "ArrowUp" if count > 0 => self.move_to((active.unwrap_or(0) + count - 1) % count),
-            "Enter" if is_open && active.is_some() => self.is_enter_pending.set(true),
+            "Enter" if is_open && active.is_some() => match self.editor.is_busy.get_untracked() {
+                true => self.is_enter_pending.set(true),
+                false => self.choose_active(),
+            },
             "Escape" if count > 0 && !self.is(|control| *control == Control::Search) => self.close(),
             "Enter" => return self.close(),
             _ => return,
