@@ -1,6 +1,6 @@
 //! One worker, and so one document.
 
-use armim_protocol::{Message, Reply, Start, decode, encode};
+use armim_messages::{Message, Reply, Start, decode, encode};
 use gloo::events::EventListener;
 use js_sys::{Array, Uint8Array};
 use wasm_bindgen::{JsCast, JsValue};

@@ -4,7 +4,7 @@ mod workers;
 
 use std::sync::Arc;
 
-use armim_protocol::{Choice, Effect as Request, Frame, Input, Message, Notice, Tone};
+use armim_messages::{Choice, Effect as Request, Frame, Input, Message, Notice, Tone};
 use leptos::prelude::*;
 pub(crate) use workers::Opening;
 use workers::Workers;

@@ -1,6 +1,6 @@
 //! Files coming from and going to the user's machine.
 
-use armim_protocol::{Message, Start, Upload};
+use armim_messages::{Message, Start, Upload};
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::timers::callback::Timeout;
 use js_sys::{Array, Uint8Array};

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use armim_protocol::{Message, Place};
+use armim_messages::{Message, Place};
 use gloo::events::EventListener;
 use leptos::prelude::*;
 

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use armim_protocol::{Findings, Frame, Start};
+use armim_messages::{Findings, Frame, Start};
 use leptos::ev;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;

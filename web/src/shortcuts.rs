@@ -1,6 +1,6 @@
 //! The keyboard shortcuts that work anywhere.
 
-use armim_protocol::{Message, Shortcut};
+use armim_messages::{Message, Shortcut};
 use leptos::ev;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;

@@ -1,6 +1,6 @@
 //! The documents in the browser's storage: `static/documents.js`.
 
-use armim_protocol::{Notice, Start, Tone};
+use armim_messages::{Notice, Start, Tone};
 use js_sys::{Error, Function};
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;

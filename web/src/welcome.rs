@@ -1,6 +1,6 @@
 //! The first screen.
 
-use armim_protocol::{Choice, Start};
+use armim_messages::{Choice, Start};
 use leptos::prelude::*;
 
 use crate::editor::Editor;

@@ -48,7 +48,7 @@ fn options<'a>(common: &Common, progress: &'a Progress) -> ReadOptions<'a> {
 /// Reads a file in any format as Part 21, without lifting objects that are not asked for.
 pub(crate) fn part21(path: &Path, common: &Common) -> Outcome<File> {
     let progress = Progress::new("Reading");
-    armim_tools::open::file(read(path)?, options(common, &progress))
+    armim_tools::formats::open::file(read(path)?, options(common, &progress))
         .map_err(|error| Failure::unreadable(path, error.finding()))
 }
 
@@ -58,7 +58,7 @@ pub(crate) fn document(path: &Path, common: &Common) -> Outcome<Document> {
 
 pub(crate) fn document_of(bytes: Vec<u8>, path: &Path, common: &Common) -> Outcome<Document> {
     let progress = Progress::new("Reading");
-    armim_tools::open::open(bytes, options(common, &progress))
+    armim_tools::formats::open::open(bytes, options(common, &progress))
         .map_err(|error| Failure::unreadable(path, error.finding()))
 }
 

@@ -120,9 +120,11 @@ pub(crate) fn render(finding: &Finding, path: &str, source: Option<String>) -> S
 
 /// What an export left out, under its reasons, and what it added.
 pub(crate) fn losses(export: &Export) -> String {
-    let groups = armim_tools::exports::by_reason(&export.losses).into_iter().map(|(reason, losses)| {
-        let subjects: String = losses.iter().map(|loss| format!("  {}\n", plain(&loss.subject))).collect();
-        format!("{BOLD}Left out, because {}:{BOLD:#}\n{subjects}", plain(reason))
-    });
+    let groups =
+        armim_tools::formats::exports::by_reason(&export.losses).into_iter().map(|(reason, losses)| {
+            let subjects: String =
+                losses.iter().map(|loss| format!("  {}\n", plain(&loss.subject))).collect();
+            format!("{BOLD}Left out, because {}:{BOLD:#}\n{subjects}", plain(reason))
+        });
     groups.chain(export.notes.iter().map(|note| format!("Note: {note}\n"))).collect()
 }

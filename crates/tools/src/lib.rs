@@ -5,28 +5,18 @@
 //!
 //! This crate is internal to Armim: its API may change in any release.
 
-pub mod assembly;
-pub mod bill;
-pub mod catalogue;
 pub mod class_table;
 pub mod compare;
-pub mod csv;
-pub mod duplicate;
-pub mod exports;
-pub mod forest;
-pub mod ids;
+pub mod editing;
+pub mod formats;
+pub mod graph;
 pub mod inspect;
-pub mod links;
 pub mod mapping;
-pub mod open;
+pub mod modules;
 pub mod outline;
 pub mod pictures;
-pub mod product;
-pub mod rationale;
+mod released;
 pub mod reports;
-pub mod slots;
-pub mod tidy;
-pub mod value;
-pub mod verdict;
-pub mod wiring;
 pub mod wording;
+
+pub use released::root::*;

@@ -1,15 +1,13 @@
 //! What is in what, kept in step with the changes, so that a large model is not walked after each.
 
-use armim_core::arm::{Key, Object, ObjectType};
+use armim_core::arm::{AnyClassAssignment, Key, Object, Target};
 use armim_core::{Model, Outcome};
 
-use crate::forest::Forest;
-use crate::ids::Ids;
-use crate::links::Links;
-use crate::{assembly, catalogue};
-
-const ASSIGNMENTS: [ObjectType; 2] =
-    [ObjectType::ClassificationAssociation, ObjectType::ClassificationAssignment];
+use crate::editing::ids::Ids;
+use crate::graph::forest::Forest;
+use crate::graph::links::Links;
+use crate::modules::classification::catalogue;
+use crate::modules::part::assembly;
 
 /// The trees of a model, and its ids.
 pub struct Outline {
@@ -28,7 +26,8 @@ impl Outline {
     pub fn new(model: &Model) -> Outline {
         let (parts, classes) = (Forest::new(model, &assembly::SHAPE), Forest::new(model, &catalogue::SHAPE));
         let mut outline = Outline { parts, classes, members: Links::default(), ids: Ids::default() };
-        let assignments: Vec<Key> = ASSIGNMENTS.into_iter().flat_map(|of_type| model.keys(of_type)).collect();
+        let assignments: Vec<Key> =
+            AnyClassAssignment::TYPES.iter().flat_map(|&of_type| model.keys(of_type)).collect();
         outline.members.update(&assignments, &|key| memberships(model, key));
         model.objects().for_each(|(key, _)| outline.ids.note(model, key));
         outline

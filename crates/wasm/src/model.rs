@@ -6,7 +6,8 @@ use armim_core::{Document, Error, Transaction, validate};
 use armim_diagram::SvgOptions;
 use armim_express::{Schemas, Source};
 use armim_part21::ReadOptions;
-use armim_tools::{exports, pictures, verdict};
+use armim_tools::formats::{exports, verdict};
+use armim_tools::pictures;
 use js_sys::{JSON, Reflect, Uint8Array};
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
@@ -39,7 +40,9 @@ impl Model {
 
     /// Opens Part 21, model JSON or UVL.
     pub fn open(bytes: Vec<u8>) -> Result<Model, JsError> {
-        Ok(Model { document: armim_tools::open::open(bytes, ReadOptions::default()).map_err(thrown)? })
+        Ok(Model {
+            document: armim_tools::formats::open::open(bytes, ReadOptions::default()).map_err(thrown)?,
+        })
     }
 
     /// The objects, as model JSON has them.

@@ -5,10 +5,10 @@ use std::rc::Rc;
 
 use armim_core::arm::{Key, Object, ObjectType};
 use armim_core::{Document, Outcome, Transaction};
-use armim_protocol::{Item, Tone};
+use armim_messages::{Item, Tone};
+use armim_tools::editing::builder::Builder;
+use armim_tools::editing::tidy::{is_dependent, tidy};
 use armim_tools::outline::Outline;
-use armim_tools::product::Builder;
-use armim_tools::tidy::{is_dependent, tidy};
 use armim_tools::wording::{count, kind_of};
 
 use crate::Session;
@@ -167,7 +167,7 @@ fn consequences(
 
 /// Copies objects, with the versions, attributes and values that are theirs alone.
 pub(crate) fn duplicate(session: &mut Session, keys: Vec<Key>) -> Handled {
-    let (transaction, copies) = armim_tools::duplicate::duplicate(session.model(), &keys);
+    let (transaction, copies) = armim_tools::editing::duplicate::duplicate(session.model(), &keys);
     if !copies.is_empty() {
         let outcome = session.apply(transaction)?;
         session.place.selection = copies.into_iter().map(|copy| outcome.key(copy).to_string()).collect();

@@ -1,8 +1,8 @@
 //! What lets the page keep the document without knowing STEP: its bytes once, and then a patch for each change.
 
 use armim_core::Document;
+use armim_messages::Effect;
 use armim_part21::{File, Patch, ReadOptions};
-use armim_protocol::Effect;
 
 use crate::Session;
 use crate::problem::Problem;

@@ -2,9 +2,9 @@
 
 use armim_core::Document;
 use armim_core::examples::Example;
+use armim_messages::{Choice, Notice, Start, Upload};
 use armim_part21::ReadOptions;
-use armim_protocol::{Choice, Notice, Start, Upload};
-use armim_tools::open::{is_part21, open};
+use armim_tools::formats::open::{is_part21, open};
 
 use crate::problem::Problem;
 use crate::{Clock, Session, keeping};

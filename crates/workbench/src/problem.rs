@@ -1,7 +1,7 @@
 //! Why something that the user asked for was not done.
 
+use armim_messages::{Notice, Tone};
 use armim_part21::Finding;
-use armim_protocol::{Notice, Tone};
 
 /// What every handler returns.
 pub(crate) type Handled = Result<(), Problem>;

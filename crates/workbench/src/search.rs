@@ -1,8 +1,8 @@
 //! One box that finds objects, instances and commands.
 
 use armim_core::arm::{Key, ObjectType};
-use armim_protocol::{Choice, Input};
-use armim_tools::tidy::is_dependent;
+use armim_messages::{Choice, Input};
+use armim_tools::editing::tidy::is_dependent;
 
 use crate::Session;
 use crate::ui::choices::{Offer, object_choice};

@@ -4,7 +4,7 @@ use std::any::{Any, TypeId};
 
 use armim_core::arm::{Key, ObjectType};
 use armim_core::{Document, Model};
-use armim_protocol::{Effect, Extend, Frame, Message, Notice, Place, Shortcut, Tone, Upload, View};
+use armim_messages::{Effect, Extend, Frame, Message, Notice, Place, Shortcut, Tone, Upload, View};
 use armim_tools::outline::Outline;
 use rustc_hash::FxHashMap;
 

@@ -1,6 +1,6 @@
 //! The buttons and tabs at the top.
 
-use armim_protocol::Button;
+use armim_messages::Button;
 
 use crate::ui::{Styled, Ui};
 use crate::{Session, exchange, search, views};

@@ -1,6 +1,6 @@
 //! Opening documents, each in a worker of its own, so that the present one survives any failure.
 
-use armim_protocol::{Effect, Frame, Message, Notice, Place, Reply, Start, Tone};
+use armim_messages::{Effect, Frame, Message, Notice, Place, Reply, Start, Tone};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use web_sys::{Blob, File};

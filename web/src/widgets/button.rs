@@ -1,6 +1,6 @@
 //! Buttons, tabs and menus.
 
-use armim_protocol::{Button, Input};
+use armim_messages::{Button, Input};
 use leptos::html;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;

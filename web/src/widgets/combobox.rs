@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use armim_protocol::{Choice, Control, Field, Input, Message};
+use armim_messages::{Choice, Control, Field, Input, Message};
 use leptos::html;
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;

@@ -1,6 +1,6 @@
 //! The worker's dialogs, and the page's own.
 
-use armim_protocol::{Dialog, Input, Item, Message, Shortcut};
+use armim_messages::{Dialog, Input, Item, Message, Shortcut};
 use leptos::prelude::*;
 
 use super::modal::modal;

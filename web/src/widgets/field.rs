@@ -1,6 +1,6 @@
 //! Labelled controls.
 
-use armim_protocol::{Control, Field, Input, Tone};
+use armim_messages::{Control, Field, Input, Tone};
 use leptos::html;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
@@ -125,7 +125,7 @@ fn control(field: Memo<Field>, id: String) -> AnyView {
         .into_any(),
         Control::Select(..) => {
             let choices = variant(field, |field| if let Control::Select(_, choices) = &field.control { Some(choices) } else { None });
-            let option = move |choice: armim_protocol::Choice| {
+            let option = move |choice: armim_messages::Choice| {
                 let value = choice.value.clone();
                 view! { <option value=choice.value prop:selected=move || field.with(|field| text_of(field) == value)>{choice.label}</option> }
             };

@@ -8,6 +8,8 @@ use leptos::{ev, html};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 
+use super::select_all;
+
 const STOPS: &str =
     ":is(button, input, select, textarea, [tabindex='0']):not(:disabled, [hidden], [hidden] *)";
 
@@ -15,16 +17,16 @@ pub(super) fn modal(title: Memo<String>, content: AnyView, dismiss: impl Fn() + 
     let element = NodeRef::<html::Dialog>::new();
     Effect::new(move || {
         let Some(dialog) = element.get() else { return };
-        if let Some(menu) = all(&body(), ":popover-open").pop() {
+        if let Some(menu) = select_all::<HtmlElement>(&body(), ":popover-open").pop() {
             let _ = menu.hide_popover();
         }
-        let stops = all(&dialog, STOPS);
+        let stops = select_all::<HtmlElement>(&dialog, STOPS);
         let find = |wanted| stops.iter().find(|stop| stop.matches(wanted) == Ok(true));
         focus(find("input, textarea, select").or_else(|| find("[type=submit]")).or(Some(&dialog)));
     });
     // One dialog may lie over another.
     let foremost = move || {
-        let last = all(&body(), "dialog").pop()?;
+        let last = select_all::<HtmlElement>(&body(), "dialog").pop()?;
         element.get_untracked().filter(|own| own.is_same_node(Some(&last)))
     };
     let keys = window_event_listener(ev::keydown, move |event| {
@@ -41,7 +43,9 @@ pub(super) fn modal(title: Memo<String>, content: AnyView, dismiss: impl Fn() + 
     let strays = window_event_listener(ev::focusin, move |event| {
         if let Some(dialog) = foremost().filter(|dialog| !dialog.contains(Some(&event_target(&event)))) {
             // At once, it would call this listener from within itself.
-            queue_microtask(move || focus(all(&dialog, STOPS).first().or(Some(&dialog))));
+            queue_microtask(move || {
+                focus(select_all::<HtmlElement>(&dialog, STOPS).first().or(Some(&dialog)))
+            });
         }
     });
     let opener = StoredValue::new_local(document().active_element());
@@ -64,7 +68,7 @@ pub(super) fn modal(title: Memo<String>, content: AnyView, dismiss: impl Fn() + 
 
 /// Goes from the last stop of the Tab key round to the first, or back. Returns whether the focus was at an end.
 fn wrap_focus(dialog: &Element, is_backwards: bool) -> bool {
-    let mut stops = all(dialog, STOPS);
+    let mut stops = select_all::<HtmlElement>(dialog, STOPS);
     if is_backwards {
         stops.reverse();
     }
@@ -72,11 +76,6 @@ fn wrap_focus(dialog: &Element, is_backwards: bool) -> bool {
     let is_at_end = has_focus(dialog) || stops.last().is_none_or(|last| has_focus(last));
     focus(stops.first().filter(|_| is_at_end));
     is_at_end
-}
-
-fn all(within: &Element, selector: &str) -> Vec<HtmlElement> {
-    let found = within.query_selector_all(selector).ok();
-    (0..).map_while(|index| found.as_ref()?.get(index)).map(JsCast::unchecked_into).collect()
 }
 
 fn focus(element: Option<&HtmlElement>) {

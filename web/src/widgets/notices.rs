@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use armim_protocol::{Notice, Tone};
+use armim_messages::{Notice, Tone};
 use leptos::prelude::*;
 
 use super::tone_class;

@@ -1,6 +1,6 @@
 //! The side and centre panels.
 
-use armim_protocol::{Body, Panel};
+use armim_messages::{Body, Panel};
 use leptos::prelude::*;
 
 use super::field::{bare_field, field_key};

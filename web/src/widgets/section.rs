@@ -1,6 +1,6 @@
 //! Headed groups of fields, text and links.
 
-use armim_protocol::{Input, Item, Section, Span};
+use armim_messages::{Input, Item, Section, Span};
 use leptos::prelude::*;
 
 use super::field::{field, field_key};

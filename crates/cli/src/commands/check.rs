@@ -45,7 +45,7 @@ impl Check {
 
         let report = validation.finish();
         if common.json {
-            print_json(&armim_tools::verdict::to_json(&report));
+            print_json(&armim_tools::formats::verdict::to_json(&report));
         } else {
             let found: Vec<Finding> =
                 report.diagnostics.iter().map(|diagnostic| diagnostic.finding.clone()).collect();

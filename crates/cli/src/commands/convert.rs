@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use armim_core::arm::{Key, ObjectType};
 use armim_core::{Document, Protocol};
 use armim_part21::{Encoding, File, Finding, Kind};
-use armim_tools::{class_table, exports};
+use armim_tools::class_table;
+use armim_tools::formats::exports;
 
 use crate::failure::{Failure, Outcome};
 use crate::terminal::{print_json, warn};

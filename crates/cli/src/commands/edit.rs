@@ -26,7 +26,7 @@ pub(crate) struct Edit {
 impl Edit {
     pub(crate) fn run(self, common: &Common) -> Outcome {
         let mut document = files::document(&self.file, common)?;
-        let text = armim_tools::open::text(&files::read(&self.changes)?)
+        let text = armim_tools::formats::open::text(&files::read(&self.changes)?)
             .map_err(|error| Failure::unreadable(&self.changes, error.finding()))?;
         let change = Transaction::from_json(&text).map_err(|error| match error.finding().kind {
             armim_part21::Kind::Syntax => Failure::unreadable(&self.changes, error.finding()),

@@ -21,6 +21,7 @@
 
 mod arm_rules;
 pub(crate) mod cycles;
+mod deferred_drop;
 mod diagnostic;
 pub(crate) mod duplicates;
 mod echoes;
@@ -36,6 +37,7 @@ use std::sync::Arc;
 
 use armim_express::Schemas;
 pub use armim_express::Tallies;
+pub use deferred_drop::DeferredDrop;
 pub(crate) use diagnostic::{Check, Rule, Task, listed, quoted};
 pub use diagnostic::{Diagnostic, Fix};
 pub(crate) use formal::{Breach, Explained, Explanation};

@@ -8,16 +8,12 @@ use armim_part21::File;
 use armim_schemas::Level;
 
 use super::arm_rules::ArmRules;
-use super::{Diagnostic, Report, Task, echoes, formal, order, owner, sort};
+use super::{DeferredDrop, Diagnostic, Report, Task, echoes, formal, order, owner, sort};
 use crate::arm::ObjectType;
 use crate::{Document, Protocol, builtin, modules};
 
 /// How many findings get their words and their place in one slice.
 const FINDINGS_PER_SLICE: usize = 200;
-const SCRAPS_PER_SLICE: usize = 1000;
-
-/// Frees a little for each item.
-type Scraps = Box<dyn Iterator<Item = ()>>;
 
 /// Checks a document against its schemas and all rules, a slice at a time, so that its caller can show
 /// progress and stop it. The document must not change meanwhile; after an edit, start a new one.
@@ -32,7 +28,7 @@ pub struct Validation {
     worded: usize,
     early: Option<Vec<Diagnostic>>,
     /// What the last check leaves. Freeing it is slow, and a program that is ending need not.
-    spent: Scraps,
+    spent: DeferredDrop,
     /// The share of the work that the finished stages were.
     done: f64,
 }
@@ -63,7 +59,7 @@ impl Stage {
         }
     }
 
-    fn dismantle(self) -> Scraps {
+    fn dismantle(self) -> Box<dyn Iterator<Item = ()>> {
         match self {
             Stage::File(check, _) => Box::new(check.dismantle()),
             Stage::Arm(rules) => Box::new(rules.dismantle()),
@@ -89,7 +85,7 @@ impl Validation {
             report: Report::default(),
             worded: 0,
             early: None,
-            spent: Box::new(std::iter::empty()),
+            spent: DeferredDrop::default(),
             done: 0.0,
         }
     }
@@ -119,10 +115,10 @@ impl Validation {
         std::mem::take(&mut self.report)
     }
 
-    /// Frees a little for each item that is taken. Dropping the validation of a large document at once takes long.
+    /// Gives up the validation, for [`DeferredDrop`] to free in slices. Dropping that of a large document takes long.
     pub fn dismantle(self) -> impl Iterator<Item = ()> {
         let stages = self.stages.into_iter().flat_map(Stage::dismantle);
-        self.spent.chain(stages).chain(self.report.diagnostics.into_iter().map(drop))
+        self.spent.into_pieces().chain(stages).chain(self.report.diagnostics.into_iter().map(drop))
     }
 
     /// Does a slice of a stage. Returns the share of it that is done, or `None` once all is.
@@ -140,7 +136,7 @@ impl Validation {
                 check.step(self.schemas(), file.as_deref().unwrap_or(document.file()))
             }
             // The file's check makes room for this one first.
-            Stage::Arm(_) if self.spent.nth(SCRAPS_PER_SLICE).is_some() => Some(0.0),
+            Stage::Arm(_) if self.spent.free_slice() => Some(0.0),
             Stage::Arm(rules) => rules.step(document.model()),
             Stage::Early => {
                 self.early = Some(self.report.diagnostics.clone());
@@ -183,7 +179,7 @@ impl Validation {
             Stage::Arm(rules) => rules.finish(),
             _ => return,
         });
-        self.spent = stage.dismantle();
+        self.spent.push(stage.dismantle());
     }
 
     fn schemas(&self) -> &Schemas {

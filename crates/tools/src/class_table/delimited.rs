@@ -3,7 +3,7 @@
 use armim_part21::Encoding;
 
 use super::Row;
-use crate::csv::FORMULA_STARTS;
+use crate::formats::csv::FORMULA_STARTS;
 
 /// The rows, and the encoding if it had to be guessed.
 pub(super) fn read(bytes: &[u8]) -> Result<(Vec<Row>, Option<Encoding>), String> {
@@ -52,7 +52,7 @@ fn unguarded(cell: &str) -> String {
 }
 
 fn decode(bytes: &[u8]) -> Result<(String, Option<Encoding>), String> {
-    if let Ok(text) = crate::open::text(bytes) {
+    if let Ok(text) = crate::formats::open::text(bytes) {
         return Ok((text, None));
     }
     let guess = Encoding::guess(bytes);

@@ -7,8 +7,9 @@ use armim_core::arm::*;
 
 use super::Role;
 use super::statements::is_day_and_month;
+use crate::modules::classification::catalogue;
+use crate::modules::measure::value;
 use crate::wording::attribute_text;
-use crate::{catalogue, value};
 
 /// The roles up to [`Role::Value`] are the columns of a written table.
 const COLUMNS: usize = Role::Value as usize + 1;
@@ -118,5 +119,5 @@ fn row(cells: &[(Role, &str)]) -> Vec<String> {
 }
 
 fn write(rows: Vec<Vec<String>>) -> Vec<u8> {
-    crate::csv::write(&Role::ALL.map(|(_, name, _)| name)[..COLUMNS], rows)
+    crate::formats::csv::write(&Role::ALL.map(|(_, name, _)| name)[..COLUMNS], rows)
 }

@@ -19,7 +19,7 @@ pub use export::{export, template};
 pub fn import_into(document: &mut Document, bytes: &[u8]) -> Result<Import, String> {
     let mut import = import(document.model(), bytes)?;
     if !import.transaction.is_empty() {
-        crate::tidy::tidy(document, &mut import.transaction)
+        crate::editing::tidy::tidy(document, &mut import.transaction)
             .and_then(|()| document.apply(&import.transaction))
             .map_err(|error| error.to_string())?;
     }

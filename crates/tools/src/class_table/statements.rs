@@ -2,7 +2,7 @@
 
 use super::columns::name_and_unit;
 use super::{Role, Row, Sheet, column_letters};
-use crate::value::split;
+use crate::modules::measure::value::split;
 
 /// How many cells in doubt a refusal names.
 const MAX_DOUBTS: usize = 8;

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use armim_diagram::{Edge, Graph, Node, Tone};
 use armim_part21::{File, Id, Instance, Value};
 
-use super::{MAX_BOXES, Picture, nearest};
+use super::{MAX_BOXES, Picture};
+use crate::graph::nearest;
 use crate::inspect::{Dictionary, literal, type_name};
 
 /// How many of the instances that one refers to, and of those that refer to it, are followed.

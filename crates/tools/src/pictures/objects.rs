@@ -6,7 +6,8 @@ use armim_core::Model;
 use armim_core::arm::{Key, ObjectType};
 use armim_diagram::{Edge, Graph, Node, Tone};
 
-use super::{MAX_BOXES, Picture, nearest};
+use super::{MAX_BOXES, Picture};
+use crate::graph::nearest;
 use crate::wording::attribute_text;
 
 /// Draws every object, or the first of them.

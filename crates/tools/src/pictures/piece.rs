@@ -37,7 +37,7 @@ impl Piece {
     }
 
     /// Draws it. A box that stands for the rest has the key of the nearest, so that a click turns the page.
-    pub(super) fn draw(
+    pub(crate) fn draw(
         &self,
         model: &Model,
         mut graph: Graph,

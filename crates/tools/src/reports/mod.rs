@@ -36,7 +36,7 @@ impl Report {
     /// The report's table as CSV.
     pub fn csv(&self, model: &Model) -> Vec<u8> {
         let table = (self.table)(model);
-        crate::csv::write(&table.headings, table.rows)
+        crate::formats::csv::write(&table.headings, table.rows)
     }
 
     /// A printable page that needs no other file. `source` is the name of the document.

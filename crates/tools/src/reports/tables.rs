@@ -5,11 +5,12 @@ use std::collections::BTreeSet;
 use armim_core::Model;
 use armim_core::arm::*;
 
-use crate::rationale::{Support, dependents, grounds, present_state};
-use crate::slots::{Placement, STAGES, fittings, mountings, versions_at};
-use crate::wiring::{CONTROL_COLUMNS, Level, all_connections, control_row};
+use crate::modules::attachment_slot::slots::{Placement, STAGES, fittings, mountings, versions_at};
+use crate::modules::classification::catalogue;
+use crate::modules::interface::wiring::{CONTROL_COLUMNS, Level, all_connections, control_row};
+use crate::modules::justification::rationale::{Support, dependents, grounds, present_state};
+use crate::modules::measure::value;
 use crate::wording::{attribute_text, kind_of, labels};
-use crate::{catalogue, value};
 
 /// The most blocks whose matrix fits across a page.
 const MATRIX_LIMIT: usize = 24;

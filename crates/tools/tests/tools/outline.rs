@@ -2,11 +2,11 @@
 
 use armim_core::arm::*;
 use armim_core::{Document, Model, Transaction};
-use armim_tools::bill::Bill;
-use armim_tools::forest::Forest;
-use armim_tools::ids::Ids;
+use armim_tools::editing::builder::{Builder, main_view};
+use armim_tools::editing::ids::Ids;
+use armim_tools::graph::forest::Forest;
+use armim_tools::modules::part::bill::Bill;
 use armim_tools::outline::Outline;
-use armim_tools::product::{Builder, main_view};
 use proptest::prelude::*;
 
 /// Adds, links, moves or removes something. The numbers choose among the objects that there are.

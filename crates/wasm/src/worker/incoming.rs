@@ -1,6 +1,6 @@
 //! A document on its way into the worker.
 
-use armim_protocol::{Notice, Reply, Start, Tone};
+use armim_messages::{Notice, Reply, Start, Tone};
 use armim_workbench::{Refusal, Session};
 use js_sys::{Date, Uint8Array};
 use wasm_bindgen::JsValue;

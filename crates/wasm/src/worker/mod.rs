@@ -4,7 +4,7 @@ mod incoming;
 
 use std::cell::RefCell;
 
-use armim_protocol::Reply;
+use armim_messages::Reply;
 use armim_workbench::{Refusal, Session};
 use incoming::Incoming;
 use js_sys::{Array, Date, Function, Uint8Array};
@@ -180,13 +180,13 @@ fn listener(handle: fn(&mut Worker, JsValue)) -> Function {
 }
 
 fn post(reply: &Reply) {
-    let bytes = Uint8Array::from(&armim_protocol::encode(reply)[..]);
+    let bytes = Uint8Array::from(&armim_messages::encode(reply)[..]);
     // Posting fails only for values that cannot be cloned, and bytes can.
     let _ = scope().post_message_with_transfer(&bytes, &Array::of1(&bytes.buffer()));
 }
 
 fn received<T: DeserializeOwned>(data: &JsValue) -> Option<T> {
-    armim_protocol::decode(&data.dyn_ref::<Uint8Array>()?.to_vec())
+    armim_messages::decode(&data.dyn_ref::<Uint8Array>()?.to_vec())
 }
 
 fn scope() -> DedicatedWorkerGlobalScope {

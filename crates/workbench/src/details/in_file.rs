@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use armim_core::arm::Key;
+use armim_messages::{Item, View};
 use armim_part21::Id;
-use armim_protocol::{Item, View};
 
 use crate::ui::{Ui, muted, text};
 

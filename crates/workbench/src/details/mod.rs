@@ -5,7 +5,7 @@ pub(crate) mod properties;
 mod related;
 
 use armim_core::arm::{Key, Object, ObjectType};
-use armim_protocol::{Button, Item, Section, Tone};
+use armim_messages::{Button, Item, Section, Tone};
 use armim_tools::wording::{capitalized, count, kind_of};
 
 use crate::ui::{Styled, Ui, line, section};

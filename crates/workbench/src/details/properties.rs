@@ -2,9 +2,9 @@
 
 use armim_core::Transaction;
 use armim_core::arm::*;
-use armim_protocol::{Choice, Field, Item, Tone};
-use armim_tools::product::Builder;
-use armim_tools::value::{self, Value, parse_number};
+use armim_messages::{Choice, Field, Item, Tone};
+use armim_tools::editing::builder::Builder;
+use armim_tools::modules::measure::value::{self, Value, parse_number};
 use armim_tools::wording::{attribute_name, attribute_text, capitalized, count, type_name};
 
 use crate::Session;
@@ -181,9 +181,10 @@ pub(crate) fn usual_texts(
 ) -> Option<(&'static [ObjectType], &'static [&'static str])> {
     let own = &ObjectType::ALL[object_type as usize..=object_type as usize];
     Some(match (object_type, attribute) {
-        (_, "connection_type") => {
-            (armim_tools::wiring::CONNECTIONS, &["mechanical", "electrical", "fluid", "data", "thermal"])
-        }
+        (_, "connection_type") => (
+            armim_tools::modules::interface::wiring::CONNECTIONS,
+            &["mechanical", "electrical", "fluid", "data", "thermal"],
+        ),
         (_, "association_type") => (own, &OFFERS),
         (_, "condition_type") => (own, &CONDITION_TYPES),
         (_, "level_type") => (own, &["enterprise", "product family", "product type"]),

@@ -1,7 +1,7 @@
 //! The objects that one refers to and is referred to by, which makes every object reachable.
 
 use armim_core::arm::{IdentificationAssignment, Key, Ref};
-use armim_protocol::Item;
+use armim_messages::Item;
 use armim_tools::wording::{capitalized, kind_of};
 
 use super::properties::ask_for_new;

@@ -1,7 +1,7 @@
 //! The dialog that compares the document with another version.
 
+use armim_messages::{Item, Tone, Upload};
 use armim_part21::ReadOptions;
-use armim_protocol::{Item, Tone, Upload};
 use armim_tools::compare::{Change, Difference, compare};
 use armim_tools::wording::{attribute_name, capitalized, grouped, type_name};
 
@@ -15,7 +15,7 @@ const SHOWN: usize = 100;
 
 pub(super) fn open(session: &mut Session, uploads: Vec<Upload>) -> Handled {
     let Some(upload) = uploads.into_iter().next() else { return Ok(()) };
-    let other = armim_tools::open::open(upload.bytes, ReadOptions::default())?;
+    let other = armim_tools::formats::open::open(upload.bytes, ReadOptions::default())?;
     let comparison = compare(other.model(), session.model());
     session.tell(format!("Changes since {}", upload.name), move |form| {
         form.extend([Item::Text(comparison.summary(), Tone::Normal)]);

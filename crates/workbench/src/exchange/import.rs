@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use armim_protocol::{Item, Tone, Upload};
+use armim_messages::{Item, Tone, Upload};
 use armim_tools::class_table::{self, Role, Sheet, column_letters};
 
 use crate::Session;

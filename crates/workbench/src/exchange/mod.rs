@@ -4,7 +4,7 @@ mod compare;
 mod import;
 mod protocols;
 
-use armim_protocol::{Button, Item, Upload};
+use armim_messages::{Button, Item, Upload};
 use armim_tools::class_table;
 use armim_tools::reports::Report;
 

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use armim_core::{Export, Protocol};
-use armim_protocol::{Button, Item, Tone};
-use armim_tools::exports::by_reason;
+use armim_messages::{Button, Item, Tone};
+use armim_tools::formats::exports::by_reason;
 use armim_tools::wording::capitalized;
 
 use crate::problem::Handled;

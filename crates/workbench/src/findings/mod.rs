@@ -7,16 +7,14 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use armim_core::arm::Key;
-use armim_core::validate::{Diagnostic, Fix, Validation};
+use armim_core::validate::{DeferredDrop, Diagnostic, Fix, Validation};
 use armim_express::Schemas;
+use armim_messages::Tone;
 use armim_part21::{Finding, Kind, Severity};
-use armim_protocol::Tone;
 use armim_tools::wording::tally;
 pub(crate) use panel::{about, bar};
 
 use crate::Session;
-
-const SCRAPS_PER_STEP: usize = 1000;
 
 /// A finding, the object that it leads to, and its remedy.
 struct Entry {
@@ -49,7 +47,7 @@ struct Checking {
     /// Counts the changes to `entries`.
     version: u64,
     /// What is no longer needed, and is freed a little at a time so that no edit waits for it.
-    scraps: Vec<Box<dyn Iterator<Item = ()>>>,
+    spent: DeferredDrop,
 }
 
 #[derive(Default)]
@@ -128,10 +126,7 @@ fn rank(severity: Severity) -> u8 {
 
 impl Checking {
     fn step(&mut self, session: &Session) -> bool {
-        if let Some(scraps) = self.scraps.last_mut() {
-            if scraps.nth(SCRAPS_PER_STEP).is_none() {
-                self.scraps.pop();
-            }
+        if self.spent.free_slice() {
             return true;
         }
         if self.edition != Some(session.edition) {
@@ -157,7 +152,7 @@ impl Checking {
 
     fn stop(&mut self) {
         if let Run::Running(validation, _) = std::mem::take(&mut self.run) {
-            self.scraps.push(Box::new(validation.dismantle()));
+            self.spent.push(validation.dismantle());
         }
     }
 
@@ -186,7 +181,7 @@ impl Checking {
             groups.entry(entry.group()).or_default().push(Rc::clone(entry));
         }
         let old = std::mem::replace(&mut self.entries, groups.into_values().flatten().collect());
-        self.scraps.push(Box::new(old.into_iter().map(drop)));
+        self.spent.push(old.into_iter().map(drop));
         self.tally = tally(self.entries.iter().map(|entry| &entry.finding));
         self.by_object.clear();
         for (position, object) in

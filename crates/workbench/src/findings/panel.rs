@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use armim_core::arm::Key;
 use armim_core::validate::Report;
-use armim_protocol::{Button, Findings, Grid, Input, Item, Row, Section, Tone, View};
+use armim_messages::{Button, Findings, Grid, Input, Item, Row, Section, Tone, View};
 use armim_tools::wording::{count, grouped};
 
 use super::{Checking, Entry, Run, restart, tone};

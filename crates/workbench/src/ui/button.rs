@@ -1,7 +1,7 @@
 //! Buttons, tabs and links.
 
 use armim_core::arm::Key;
-use armim_protocol::{Button, Choice, Input, Span, Tone, Upload};
+use armim_messages::{Button, Choice, Input, Span, Tone, Upload};
 
 use super::{Ui, muted};
 use crate::Session;

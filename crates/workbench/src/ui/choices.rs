@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use armim_core::Model;
 use armim_core::arm::{Key, ObjectType};
-use armim_protocol::Choice;
+use armim_messages::Choice;
 use armim_tools::wording::{attribute_text, kind_of};
 
 pub(crate) use super::widgets::Suggester;

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use armim_core::Transaction;
 use armim_core::arm::Key;
-use armim_protocol::{Button, Choice, Control, Dialog, Field, Input, Item, Tone};
+use armim_messages::{Button, Choice, Control, Dialog, Field, Input, Item, Tone};
 
 use super::choices::object_choice;
 use super::field::{FieldBuilder, parse_keys};

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use armim_core::arm::Key;
-use armim_protocol::{Choice, Control, Field, Input, Tone};
+use armim_messages::{Choice, Control, Field, Input, Tone};
 
 use super::Ui;
 use super::choices::object_choice;

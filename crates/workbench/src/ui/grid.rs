@@ -1,7 +1,7 @@
 //! The window of rows that all lists, trees and tables are shown through.
 
 use armim_core::arm::Key;
-use armim_protocol::{Cell, Column, Grid, Input, Row, Span};
+use armim_messages::{Cell, Column, Grid, Input, Row, Span};
 
 use super::{Ui, toned};
 use crate::Session;

@@ -18,8 +18,8 @@ use std::rc::Rc;
 
 use armim_core::Model;
 use armim_core::arm::{Key, ObjectType};
-use armim_protocol::{Body, Button, Effect, Input, Item, Section, Span, Tone};
-use armim_tools::ids::Ids;
+use armim_messages::{Body, Button, Effect, Input, Item, Section, Span, Tone};
+use armim_tools::editing::ids::Ids;
 pub(crate) use button::Styled;
 pub(crate) use dialog::{Action, Form, OpenDialog, commit};
 pub(crate) use field::FieldBuilder;

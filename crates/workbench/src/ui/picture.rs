@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use armim_core::arm::Key;
 use armim_diagram::{Pins, SvgOptions};
-use armim_protocol::{Body, Input, Panel, Picture};
+use armim_messages::{Body, Input, Panel, Picture};
 use armim_tools::pictures::{self, Piece, places};
 
 use super::{Tree, Ui};

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use armim_core::arm::Key;
-use armim_protocol::{Cell, Column, Grid, Input, Order, Row};
-use armim_tools::value::parse_number;
+use armim_messages::{Cell, Column, Grid, Input, Order, Row};
+use armim_tools::modules::measure::value::parse_number;
 
 use super::arranged::Arrangement;
 use super::choices::matches;

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::rc::Rc;
 
 use armim_core::arm::{Key, ObjectType};
-use armim_protocol::{Grid, Input, Row, Span};
+use armim_messages::{Grid, Input, Row, Span};
 use rustc_hash::FxHashSet;
 
 use super::arranged::Arrangement;

@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use armim_core::arm::Key;
-use armim_protocol::{Choice, Effect, Input};
+use armim_messages::{Choice, Effect, Input};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::choices::Offer;

@@ -11,7 +11,7 @@ mod structure;
 
 use armim_core::Document;
 use armim_core::arm::{Key, ObjectType};
-use armim_protocol::{Body, Button, Panel, Section, Upload, View};
+use armim_messages::{Body, Button, Panel, Section, Upload, View};
 
 use crate::Session;
 use crate::problem::Handled;

@@ -1,6 +1,6 @@
 //! The Classes view.
 
-use armim_protocol::{Extend, Input, Tone};
+use armim_messages::{Extend, Input, Tone};
 
 use crate::driver::Driver;
 
@@ -73,7 +73,7 @@ fn a_cycle_is_a_finding_that_leads_to_its_object_and_the_tree_survives_it() {
     assert!(summary.contains("error"), "{summary}");
     assert_eq!(editor.rows("Class tree").len(), 4);
     editor.press("Structure").press(&summary).select("Error");
-    assert_eq!(editor.frame.place.view, armim_protocol::View::Classes);
+    assert_eq!(editor.frame.place.view, armim_messages::View::Classes);
     assert_eq!(editor.press("Undo").findings(), "Findings: none");
 }
 
@@ -95,7 +95,7 @@ fn a_moved_class_is_in_its_place_when_the_saved_file_is_drawn_whole() {
     let mut editor = fasteners();
     let class = editor.select("bolts").press("Diagram").frame.place.focus.clone();
     editor.act(editor.picture().id, Input::Move(class.clone(), 400.0, -80.0));
-    let saved = armim_tools::open::open(editor.download("Save"), Default::default()).unwrap();
+    let saved = armim_tools::formats::open::open(editor.download("Save"), Default::default()).unwrap();
     let boxes = armim_tools::pictures::overview(&saved, "classes").unwrap().geometry().boxes;
     let moved = boxes.iter().find(|shape| shape.key == class).unwrap();
     assert_eq!((moved.rect.x, moved.rect.y), (400, -80));

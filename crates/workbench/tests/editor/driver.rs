@@ -1,6 +1,6 @@
 //! Plays the page: finds widgets by their labels, and uses them.
 
-use armim_protocol::*;
+use armim_messages::*;
 use armim_workbench::Session;
 
 pub(crate) struct Driver {

@@ -1,6 +1,6 @@
 //! Class tables, reports and comparing.
 
-use armim_protocol::{Input, Upload, View};
+use armim_messages::{Input, Upload, View};
 
 use crate::driver::Driver;
 

@@ -1,6 +1,6 @@
 //! The Instances view.
 
-use armim_protocol::{Control, Input};
+use armim_messages::{Control, Input};
 
 use crate::driver::Driver;
 

@@ -1,6 +1,6 @@
 //! The Interfaces view.
 
-use armim_protocol::Input;
+use armim_messages::Input;
 
 use crate::driver::Driver;
 use crate::structure::cart;

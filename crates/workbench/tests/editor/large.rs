@@ -2,9 +2,9 @@
 
 use armim_core::Document;
 use armim_core::arm::{ClassHierarchy, ClassWithAttributes, Key, Logical};
-use armim_protocol::{Grid, Input, Message, Shortcut};
-use armim_tools::ids::Ids;
-use armim_tools::product::Builder;
+use armim_messages::{Grid, Input, Message, Shortcut};
+use armim_tools::editing::builder::Builder;
+use armim_tools::editing::ids::Ids;
 
 use crate::driver::Driver;
 

@@ -1,6 +1,6 @@
 //! The Options view.
 
-use armim_protocol::{Cell, Input, Upload};
+use armim_messages::{Cell, Input, Upload};
 
 use crate::driver::Driver;
 
@@ -197,7 +197,7 @@ fn feature_models_go_out_and_come_in() {
     let bytes = bicycle().download("Feature model (UVL)");
     let mut driver = Driver::empty();
     let import = |driver: &mut Driver, bytes: &[u8]| {
-        let armim_protocol::Body::Empty(section) = &driver.frame.main.bodies[0] else { panic!() };
+        let armim_messages::Body::Empty(section) = &driver.frame.main.bodies[0] else { panic!() };
         driver.act(
             section.actions[1].id.clone(),
             Input::Files(vec![Upload { name: "bicycle.uvl".into(), bytes: bytes.into() }]),

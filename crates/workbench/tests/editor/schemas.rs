@@ -1,6 +1,6 @@
 //! The user's own schemas.
 
-use armim_protocol::{Effect, Message, Upload};
+use armim_messages::{Effect, Message, Upload};
 
 use crate::driver::Driver;
 

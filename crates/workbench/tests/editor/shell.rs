@@ -1,6 +1,6 @@
 //! What all views share: opening, dialogs, search and history.
 
-use armim_protocol::{Message, Shortcut, Start, View};
+use armim_messages::{Message, Shortcut, Start, View};
 use armim_workbench::Session;
 
 use crate::driver::Driver;
@@ -79,7 +79,7 @@ fn every_tab_of_every_view_shows_every_object_of_every_example() {
         for view in editor.frame.views.clone() {
             for tab in editor.press(&view.label).frame.main.tabs.clone() {
                 for key in &one_of_each_type {
-                    let place = armim_protocol::Place {
+                    let place = armim_messages::Place {
                         tab: tab.label.clone(),
                         selection: vec![key.clone()],
                         ..editor.frame.place.clone()

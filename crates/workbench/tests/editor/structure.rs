@@ -1,6 +1,6 @@
 //! The Structure view.
 
-use armim_protocol::{Input, Message, Shortcut};
+use armim_messages::{Input, Message, Shortcut};
 
 use crate::driver::Driver;
 

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use armim_protocol::{Extend, Grid, Input};
+use armim_messages::{Extend, Grid, Input};
 use leptos::prelude::*;
 use web_sys::{Element, Event, KeyboardEvent, MouseEvent};
 

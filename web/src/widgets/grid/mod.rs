@@ -7,7 +7,7 @@ mod viewport;
 
 use std::ops::Range;
 
-use armim_protocol::{Column, Grid, Input, Order, Row};
+use armim_messages::{Column, Grid, Input, Order, Row};
 use leptos::html;
 use leptos::prelude::*;
 use scrolling::Scrolling;

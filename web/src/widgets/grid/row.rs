@@ -1,6 +1,6 @@
 //! A grid's rows and cells.
 
-use armim_protocol::{Cell, Control, Row, Span};
+use armim_messages::{Cell, Control, Row, Span};
 use leptos::prelude::*;
 
 use super::GridView;

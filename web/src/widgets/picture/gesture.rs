@@ -1,6 +1,6 @@
 //! What a press of the pointer becomes: a click, a pan, a moved box or a new connection.
 
-use armim_protocol::Input;
+use armim_messages::Input;
 use leptos::prelude::*;
 use web_sys::{Element, MouseEvent, PointerEvent};
 

@@ -6,7 +6,7 @@ mod gesture;
 
 use std::sync::Arc;
 
-use armim_protocol::{Input, Picture};
+use armim_messages::{Input, Picture};
 use camera::Camera;
 use gesture::Gesture;
 use leptos::html;
@@ -14,6 +14,7 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, KeyboardEvent, WheelEvent};
 
+use super::select_all;
 use crate::editor::Editor;
 use crate::reactive::part;
 
@@ -143,8 +144,8 @@ impl PictureView {
     }
 
     fn groups(self) -> impl Iterator<Item = (Element, String)> {
-        let all = self.sheet.get_untracked().and_then(|sheet| sheet.query_selector_all("[data-key]").ok());
-        (0..).map_while(move |index| all.as_ref()?.get(index)).filter_map(|node| keyed(node.unchecked_ref()))
+        let sheet = self.sheet.get_untracked().into_iter();
+        sheet.flat_map(|sheet| select_all::<Element>(&sheet, "[data-key]")).filter_map(|group| keyed(&group))
     }
 
     fn highlight(self, selected: &[String]) {

@@ -2,7 +2,7 @@
 
 use armim_part21::Id;
 
-use crate::arm::{AnyClass, AnyClassWithAttributes, AnyObject, Logical, Ref, entity};
+use crate::arm::{AnyClass, AnyClassWithAttributes, AnyObject, Logical, Ref, entity, select};
 use crate::mim::{Lift, Lower, NOTHING, Node, Writer, one, values};
 
 pub(super) const ASSIGNMENT: &str = "applied_classification_assignment";
@@ -27,6 +27,11 @@ pub(super) fn lift(node: &Node<'_>) -> Lift {
         _ => Logical::Unknown,
     };
     one(ClassificationAssociation { assigned_class: class.to_ref(), items, role: description, definitional })
+}
+
+select! {
+    /// What puts items in a class, with attributes or without.
+    AnyClassAssignment = ClassificationAssociation | ClassificationAssignment
 }
 
 entity! {

@@ -3,10 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::Model;
-use crate::arm::{ClassHierarchy, ClassificationAttribute, Key, ObjectType, Ref};
-
-const ASSIGNMENTS: [ObjectType; 2] =
-    [ObjectType::ClassificationAssociation, ObjectType::ClassificationAssignment];
+use crate::arm::{AnyClassAssignment, ClassHierarchy, ClassificationAttribute, Key, Ref, Target};
 
 impl Model {
     /// The classes directly above a class.
@@ -59,7 +56,7 @@ impl Model {
     /// The assignments that refer to an object in any way, with their classes.
     fn classifications(&self, key: Key) -> impl Iterator<Item = (Key, Key)> {
         let assignments =
-            ASSIGNMENTS.into_iter().flat_map(move |of_type| self.referrers_of_type(key, of_type));
+            AnyClassAssignment::TYPES.iter().flat_map(move |&of_type| self.referrers_of_type(key, of_type));
         assignments.filter_map(|key| Some((key, *self.object(key)?.get("assigned_class").keys().first()?)))
     }
 }

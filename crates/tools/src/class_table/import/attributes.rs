@@ -6,12 +6,12 @@ use armim_core::Model;
 use armim_core::arm::*;
 
 use super::Importer;
-use crate::catalogue;
 use crate::class_table::Role;
 use crate::class_table::columns::name_and_unit;
 use crate::class_table::export::{cell_of, id_of};
 use crate::class_table::statements::Statement;
-use crate::value::Value;
+use crate::modules::classification::catalogue;
+use crate::modules::measure::value::Value;
 
 #[derive(Default)]
 pub(super) struct Attributes {

@@ -12,7 +12,7 @@ use armim_core::arm::*;
 use super::export::id_of;
 use super::statements::Statement;
 use super::{Import, Role};
-use crate::product::Builder;
+use crate::editing::builder::Builder;
 use crate::wording::count;
 
 pub(super) fn plan(model: &Model, statements: &[Statement<'_>]) -> Result<Import, String> {

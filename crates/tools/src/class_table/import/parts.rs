@@ -8,8 +8,8 @@ use super::Importer;
 use crate::class_table::Role;
 use crate::class_table::export::cell_of;
 use crate::class_table::statements::Statement;
-use crate::product::FIRST_VERSION;
-use crate::value::Value;
+use crate::editing::builder::FIRST_VERSION;
+use crate::modules::measure::value::Value;
 
 #[derive(Default)]
 pub(super) struct Parts {

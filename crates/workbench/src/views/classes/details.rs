@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use armim_core::arm::*;
-use armim_protocol::{Item, Section};
+use armim_messages::{Item, Section};
 
 use super::values::{Attribute, can_have_values};
 use super::{dialogs, tables};

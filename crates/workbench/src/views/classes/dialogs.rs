@@ -2,10 +2,10 @@
 
 use armim_core::Model;
 use armim_core::arm::*;
-use armim_protocol::{Choice, Item};
-use armim_tools::catalogue;
-use armim_tools::product::{Builder, optional};
-use armim_tools::value::{Measure, Value};
+use armim_messages::{Choice, Item};
+use armim_tools::editing::builder::{Builder, optional};
+use armim_tools::modules::classification::catalogue;
+use armim_tools::modules::measure::value::{Measure, Value};
 
 use crate::Session;
 use crate::ui::choices::{self, plain_choice};
@@ -128,7 +128,7 @@ pub(super) fn add_attribute(session: &mut Session, class: Key) {
         let add = commit(builder.transaction, None);
         Ok(Box::new(move |session| {
             // A class without members has no table that would show the new attribute.
-            if session.place.view == armim_protocol::View::Classes
+            if session.place.view == armim_messages::View::Classes
                 && session.model().members_of(class).is_empty()
             {
                 session.place.tab = "Attributes".into();
@@ -166,7 +166,7 @@ pub(super) fn classify(session: &mut Session, items: Vec<Key>, class: Option<Key
         builder.classify(class, &items, definitional);
         let apply = commit(builder.transaction, None);
         Ok(Box::new(move |session| {
-            if session.place.view == armim_protocol::View::Classes {
+            if session.place.view == armim_messages::View::Classes {
                 session.place.tab = "Members".into();
             }
             apply(session)

@@ -9,8 +9,10 @@ use std::collections::BTreeMap;
 
 use armim_core::Model;
 use armim_core::arm::{AnyClass, ClassificationSystem, ExternalClassLibrary, Key, Object, ObjectType};
-use armim_protocol::{Body, Panel, Span, View};
-use armim_tools::{catalogue, pictures};
+use armim_messages::{Body, Panel, Span, View};
+use armim_tools::modules::classification::catalogue;
+use armim_tools::modules::classification::picture;
+use armim_tools::pictures;
 
 use super::{Definition, Panels};
 use crate::Session;
@@ -153,9 +155,9 @@ fn diagram(ui: &Ui<'_>, panel: &mut Panel, classes: &Classes<'_>, focus: Key) {
     let (name, piece) =
         (format!("classes {top}"), is_large.then(|| ui.piece(classes, Some(top), Some(focus), PAGE)));
     match piece.as_deref().and_then(Option::as_ref) {
-        None => ui.picture(panel, name, || pictures::classes(ui.model, roots()), Gesture::select),
+        None => ui.picture(panel, name, || picture::classes(ui.model, roots()), Gesture::select),
         Some(piece) => {
-            ui.page(panel, name, piece, || pictures::classes_piece(ui.model, &ui.session.outline, piece))
+            ui.page(panel, name, piece, || picture::classes_piece(ui.model, &ui.session.outline, piece))
         }
     }
 }

@@ -1,8 +1,8 @@
 //! A class's members with their values, and its attributes.
 
 use armim_core::arm::{AnyClassWithAttributes, Key};
-use armim_protocol::{Body, Cell, Panel};
-use armim_tools::catalogue;
+use armim_messages::{Body, Cell, Panel};
+use armim_tools::modules::classification::catalogue;
 use armim_tools::wording::attribute_text;
 use rustc_hash::FxHashMap;
 
@@ -70,7 +70,7 @@ pub(super) fn members(ui: &Ui<'_>, panel: &mut Panel, class: Key) {
     }
 }
 
-pub(super) fn add_attribute(ui: &Ui<'_>, class: Key) -> Option<armim_protocol::Button> {
+pub(super) fn add_attribute(ui: &Ui<'_>, class: Key) -> Option<armim_messages::Button> {
     ui.model.cast::<AnyClassWithAttributes>(class)?;
     Some(ui.command("Add attribute", move |session| dialogs::add_attribute(session, class)))
 }

@@ -2,9 +2,10 @@
 
 use armim_core::arm::{ClassificationAttribute, Key, Part, Ref, Unit};
 use armim_core::{Model, Verdict};
-use armim_protocol::{Choice, Field, Tone};
+use armim_messages::{Choice, Field, Tone};
+use armim_tools::modules::classification::catalogue;
+use armim_tools::modules::measure::value;
 use armim_tools::wording::attribute_text;
-use armim_tools::{catalogue, value};
 
 use crate::ui::Ui;
 use crate::ui::choices::{among, plain_choice};

@@ -6,8 +6,8 @@ mod source;
 mod summary;
 mod table;
 
+use armim_messages::{Body, Input, Panel, Row, View};
 use armim_part21::{Id, TypeId};
-use armim_protocol::{Body, Input, Panel, Row, View};
 use armim_tools::inspect::{self, Dictionary};
 use armim_tools::pictures;
 use armim_tools::wording::{count, grouped};
@@ -103,7 +103,7 @@ fn types_panel(ui: &Ui<'_>, types: &[(String, TypeId, usize)], shown: Option<Typ
         }
         Ok(())
     });
-    let bodies = vec![Body::Grid(armim_protocol::Grid { cursor, ..grid })];
+    let bodies = vec![Body::Grid(armim_messages::Grid { cursor, ..grid })];
     Panel { title: count(types.len(), "type"), fields: vec![field], bodies, ..Panel::default() }
 }
 
@@ -116,7 +116,7 @@ fn graph(ui: &Ui<'_>, panel: &mut Panel) {
         ));
     };
     let (depth, set_depth) = ui.setting("depth");
-    let depths = ["1", "2", "3"].map(|steps| armim_protocol::Choice {
+    let depths = ["1", "2", "3"].map(|steps| armim_messages::Choice {
         label: count(steps.parse().unwrap_or(1), "step"),
         ..plain_choice(steps)
     });

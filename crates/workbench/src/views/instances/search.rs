@@ -1,7 +1,7 @@
 //! Finding instances by number, type or text, a slice at a time.
 
+use armim_messages::{Body, Grid, Input, Panel, Row, View};
 use armim_part21::Id;
-use armim_protocol::{Body, Grid, Input, Panel, Row, View};
 use armim_tools::wording::count;
 
 use super::{select, selected_instance, source, table};

@@ -1,7 +1,7 @@
 //! The file's text, highlighted, with references as links.
 
+use armim_messages::{Body, Grid, Input, Panel, Row, Span, Tone};
 use armim_part21::{File, Id, TokenKind, highlight};
-use armim_protocol::{Body, Grid, Input, Panel, Row, Span, Tone};
 
 use super::{select, selected_instance};
 use crate::Session;

@@ -1,7 +1,7 @@
 //! What a file says about itself.
 
+use armim_messages::{Body, Item, Panel, Section, Tone};
 use armim_part21::{Encoding, File, ReadOptions};
-use armim_protocol::{Body, Item, Panel, Section, Tone};
 use armim_tools::inspect;
 use armim_tools::wording::{count, grouped};
 

@@ -1,8 +1,8 @@
 //! The instances of one type, with a column for each attribute.
 
 use armim_core::arm::{Key, ObjectType};
+use armim_messages::{Body, Cell, Panel};
 use armim_part21::{File, Id, TypeId, Value};
-use armim_protocol::{Body, Cell, Panel};
 use armim_tools::inspect::{Attribute, Dictionary, value_text};
 
 use super::{dictionary, source};
@@ -40,7 +40,7 @@ pub(super) fn table(ui: &Ui<'_>, panel: &mut Panel, name: &str, of_type: TypeId)
         let attributes = self::attributes(file, dictionary(session), of_type);
         let headings: Vec<String> =
             std::iter::once("number".into()).chain(attributes.iter().map(Attribute::label)).collect();
-        let bytes = armim_tools::csv::write(
+        let bytes = armim_tools::formats::csv::write(
             &headings,
             file.instances_of(of_type).map(|id| row(file, &attributes, id)),
         );

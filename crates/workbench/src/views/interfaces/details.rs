@@ -1,8 +1,8 @@
 //! A part's connectors, and what a connector is connected to and follows.
 
 use armim_core::arm::*;
-use armim_protocol::{Item, Section};
-use armim_tools::wiring::{self, CONNECTIONS};
+use armim_messages::{Item, Section};
+use armim_tools::modules::interface::wiring::{self, CONNECTIONS};
 
 use super::{components_for, dialogs};
 use crate::details::properties::{self, ask_for_new};
@@ -107,7 +107,7 @@ fn specifications(ui: &Ui<'_>, key: Key) -> Section {
     section("Specifications", items, vec![attach])
 }
 
-fn followed_line(ui: &Ui<'_>, link: Key, specification: Key) -> Vec<armim_protocol::Span> {
+fn followed_line(ui: &Ui<'_>, link: Key, specification: Key) -> Vec<armim_messages::Span> {
     vec![ui.link(specification), ui.unlink(format!("Detach {}", ui.model.label(specification)), link)]
 }
 

@@ -2,9 +2,9 @@
 
 use armim_core::Model;
 use armim_core::arm::{InterfaceConnection, InterfaceSpecification, Key, ObjectType, Ref};
-use armim_protocol::Choice;
-use armim_tools::product::{Builder, main_view};
-use armim_tools::wiring::{self, CONNECTIONS, End, Level};
+use armim_messages::Choice;
+use armim_tools::editing::builder::{Builder, main_view};
+use armim_tools::modules::interface::wiring::{self, CONNECTIONS, End, Level};
 
 use crate::Session;
 use crate::details::properties::usual_texts;

@@ -8,10 +8,12 @@ use std::rc::Rc;
 
 use armim_core::Model;
 use armim_core::arm::{InterfaceConnector, Key, NextAssemblyUsage, Object, ObjectType};
-use armim_protocol::{Panel, View};
-use armim_tools::assembly::is_assembly;
-use armim_tools::wiring::{self, Level};
-use armim_tools::{assembly, pictures};
+use armim_messages::{Panel, View};
+use armim_tools::modules::interface::picture;
+use armim_tools::modules::interface::wiring::{self, Level};
+use armim_tools::modules::part::assembly;
+use armim_tools::modules::part::assembly::is_assembly;
+use armim_tools::pictures;
 
 use super::{Definition, Panels, structure};
 use crate::Session;
@@ -129,7 +131,7 @@ fn render(ui: &Ui<'_>) -> Panels {
             ui.picture(
                 &mut main,
                 format!("interfaces {name}"),
-                || pictures::interfaces(ui.model, &level),
+                || picture::interfaces(ui.model, &level),
                 act,
             );
         }
@@ -182,6 +184,6 @@ fn components_for(model: &Model, key: Key) -> Vec<Key> {
             ends.map(|end| model.get::<NextAssemblyUsage>(end).map_or(end, |usage| usage.related_view.key()))
                 .collect()
         }
-        _ => armim_tools::product::main_view(model, key).into_iter().collect(),
+        _ => armim_tools::editing::builder::main_view(model, key).into_iter().collect(),
     }
 }

@@ -1,8 +1,8 @@
 //! The N² matrix, the interface control table, and the specifications.
 
 use armim_core::arm::{InterfaceDefinitionFor, Key, ObjectType};
-use armim_protocol::{Body, Cell, Input, Panel, Row, Span, Tone};
-use armim_tools::wiring::{self, Level};
+use armim_messages::{Body, Cell, Input, Panel, Row, Span, Tone};
+use armim_tools::modules::interface::wiring::{self, Level};
 use armim_tools::wording::attribute_text;
 
 use super::dialogs;

@@ -2,7 +2,7 @@
 
 use armim_configurator::{Choice, Count, Explanation, Reason, ReasonKind, State};
 use armim_core::arm::Key;
-use armim_protocol::{Body, Button, Cell, Item, Panel, Section, Span, Tone};
+use armim_messages::{Body, Button, Cell, Item, Panel, Section, Span, Tone};
 use armim_tools::wording::attribute_text;
 
 use super::job::{BUDGET_SECONDS, Job};

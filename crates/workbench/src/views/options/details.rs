@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use armim_core::Model;
 use armim_core::arm::*;
-use armim_protocol::{Item, Section, Span};
+use armim_messages::{Item, Section, Span};
 use armim_tools::wording::capitalized;
 
 use super::hierarchy::{OF_CATEGORIES, OF_CLASSES};

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use armim_core::arm::*;
 use armim_core::{Model, Transaction};
-use armim_tools::product::optional;
+use armim_tools::editing::builder::optional;
 
 use super::hierarchy::{OF_CATEGORIES, OF_CLASSES};
 use crate::Session;

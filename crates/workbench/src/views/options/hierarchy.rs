@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use armim_core::Model;
 use armim_core::arm::*;
-use armim_protocol::{Field, Span};
+use armim_messages::{Field, Span};
 
 use crate::ui::{Tree, Ui, choices, muted};
 

@@ -13,7 +13,7 @@ mod trial;
 use armim_configurator::uvl;
 use armim_core::Model;
 use armim_core::arm::{Key, Object, ObjectType};
-use armim_protocol::{Body, Button, Panel, Upload, View};
+use armim_messages::{Body, Button, Panel, Upload, View};
 use hierarchy::Classes;
 
 use super::{Definition, Panels};

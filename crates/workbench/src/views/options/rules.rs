@@ -7,8 +7,8 @@ use std::rc::Rc;
 use armim_configurator::text::{Completion, Names};
 use armim_core::arm::*;
 use armim_core::{Model, Transaction};
-use armim_protocol::{Body, Cell, Choice, Item, Panel, Tone};
-use armim_tools::product::optional;
+use armim_messages::{Body, Cell, Choice, Item, Panel, Tone};
+use armim_tools::editing::builder::optional;
 use armim_tools::wording::attribute_text;
 
 use crate::Session;

@@ -3,7 +3,7 @@
 use armim_configurator::offers;
 use armim_core::Model;
 use armim_core::arm::*;
-use armim_protocol::{Body, Button, Cell, Choice, Column, Field, Panel};
+use armim_messages::{Body, Button, Cell, Choice, Column, Field, Panel};
 use armim_tools::wording::{attribute_text, labels};
 
 use super::details::class_of;

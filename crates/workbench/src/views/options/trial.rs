@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use armim_configurator::{Choice, Configurator, Count, Explanation, State};
 use armim_core::arm::Key;
-use armim_protocol::View;
+use armim_messages::View;
 use armim_tools::wording::attribute_text;
 
 use super::job::Job;
@@ -96,7 +96,8 @@ fn export_if_ready(session: &mut Session) {
             ["category", "id", "name"].map(|attribute| attribute_text(session.model(), key, attribute));
         texts.into_iter().chain([origin.into()]).collect()
     };
-    let table = armim_tools::csv::write(&["Category", "Id", "Name", "Why"], configuration.iter().map(row));
+    let table =
+        armim_tools::formats::csv::write(&["Category", "Id", "Name", "Why"], configuration.iter().map(row));
     change(session, |trial| trial.is_export_wanted = false);
     session.download("-configuration.csv", table);
 }

@@ -1,8 +1,8 @@
 //! "Why?" for any object, and all that rests on a reason or an assumption.
 
 use armim_core::arm::*;
-use armim_protocol::{Item, Section, Tone};
-use armim_tools::rationale::{self, Support};
+use armim_messages::{Item, Section, Tone};
+use armim_tools::modules::justification::rationale::{self, Support};
 use armim_tools::wording::attribute_text;
 
 use super::dialogs;
@@ -45,7 +45,7 @@ fn grounds(ui: &Ui<'_>, key: Key) -> Vec<Item> {
 
 fn link_line(ui: &Ui<'_>, support: &Support, other: Key) -> Item {
     let role = if support.role.is_empty() { "link" } else { &support.role };
-    let role = armim_protocol::Span { tone: Tone::Muted, ..ui.link_as(role, support.link) };
+    let role = armim_messages::Span { tone: Tone::Muted, ..ui.link_as(role, support.link) };
     line([
         ui.link(other),
         muted(" · "),

@@ -1,8 +1,8 @@
 //! Making reasons and assumptions, and linking them.
 
 use armim_core::arm::*;
-use armim_tools::product::{Builder, optional};
-use armim_tools::tidy::is_dependent;
+use armim_tools::editing::builder::{Builder, optional};
+use armim_tools::editing::tidy::is_dependent;
 
 use crate::Session;
 use crate::ui::choices::{self, Suggester};

@@ -5,9 +5,10 @@ mod dialogs;
 
 use armim_core::Model;
 use armim_core::arm::{Key, ObjectType};
-use armim_protocol::{Body, Panel, Span, View};
+use armim_messages::{Body, Panel, Span, View};
+use armim_tools::modules::justification::picture;
+use armim_tools::modules::justification::rationale;
 use armim_tools::wording::{attribute_text, kind_of, labels};
-use armim_tools::{pictures, rationale};
 
 use super::{Definition, Panels};
 use crate::Session;
@@ -78,7 +79,7 @@ fn render(ui: &Ui<'_>) -> Panels {
         main.title = centre.map_or(main.title, |centre| ui.model.label(centre));
         main.caption = "Each thing rests on those to its left. Amber: assumptions. Blue: reasons.".into();
         let name = centre.map_or("rationale".into(), |centre| format!("rationale {centre}"));
-        ui.picture(&mut main, name, || pictures::rationale(ui.model, centre), Gesture::select);
+        ui.picture(&mut main, name, || picture::rationale(ui.model, centre), Gesture::select);
     }
     Panels { side: Some(side), main, details: None }
 }

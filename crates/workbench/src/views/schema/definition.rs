@@ -3,7 +3,7 @@
 use armim_core::arm::ObjectType;
 use armim_core::builtin;
 use armim_express::{Declaration, Schemas};
-use armim_protocol::{Item, Section, Span, Tone};
+use armim_messages::{Item, Section, Span, Tone};
 use armim_tools::mapping::mim_entities;
 use armim_tools::wording::{capitalized, count};
 

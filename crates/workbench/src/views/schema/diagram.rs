@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use armim_diagram::{Kind, Neighbourhood, Pages, Pins, Scene, SvgOptions};
-use armim_protocol::{Body, Choice, Input, Panel, Picture};
+use armim_messages::{Body, Choice, Input, Panel, Picture};
 use armim_tools::wording::count;
 
 use super::library::{self, Library};

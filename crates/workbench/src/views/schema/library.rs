@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use armim_diagram::Pins;
 use armim_express::{Schemas, Source};
-use armim_protocol::{Tone, Upload};
+use armim_messages::{Tone, Upload};
 use armim_schemas::Level;
 
 use super::remembered::{FILE, PLACES};

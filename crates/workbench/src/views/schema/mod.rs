@@ -8,7 +8,7 @@ mod text;
 
 use armim_core::builtin;
 use armim_express::{Declaration, SchemaId, Schemas};
-use armim_protocol::{Body, Choice, Grid, Input, Panel, Row, View};
+use armim_messages::{Body, Choice, Grid, Input, Panel, Row, View};
 use armim_schemas::{Level, Module};
 use library::Library;
 pub(super) use library::for_document;
@@ -179,7 +179,7 @@ fn side(ui: &Ui<'_>, focus: &Focus, subject: Option<&Subject<'_>>) -> Panel {
     }
 }
 
-fn chooser(ui: &Ui<'_>, focus: &Focus, subject: Option<&Subject<'_>>) -> armim_protocol::Field {
+fn chooser(ui: &Ui<'_>, focus: &Focus, subject: Option<&Subject<'_>>) -> armim_messages::Field {
     let choice = |focus: Focus, label: String| Choice { label, ..plain_choice(&focus.text()) };
     let modules = Module::all().iter().flat_map(|module| {
         [(Level::Arm, "ARM"), (Level::Mim, "MIM")].map(|(level, name)| {

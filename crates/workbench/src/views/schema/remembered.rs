@@ -2,7 +2,7 @@
 //!
 //! `file/NAME` holds a file's bytes, and `places/PICTURE` the JSON `{key: [x, y]}`.
 
-use armim_protocol::Tone;
+use armim_messages::Tone;
 
 use super::library::Library;
 use crate::Session;

@@ -1,8 +1,8 @@
 //! A schema's EXPRESS: to read, and for the user's own to type in.
 
 use armim_express::Schemas;
+use armim_messages::{Body, Effect, Grid, Item, Panel, Row, Span, Tone};
 use armim_part21::Finding;
-use armim_protocol::{Body, Effect, Grid, Item, Panel, Row, Span, Tone};
 
 use super::library::{self, Library};
 use super::{Focus, Subject, go_to};

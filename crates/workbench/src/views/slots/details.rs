@@ -1,8 +1,8 @@
 //! A product's slots, and a slot's places and stages.
 
 use armim_core::arm::{Key, Object};
-use armim_protocol::{Item, Section, View};
-use armim_tools::slots::{self, Placement, STEPS};
+use armim_messages::{Item, Section, View};
+use armim_tools::modules::attachment_slot::slots::{self, Placement, STEPS};
 use armim_tools::wording::kind_of;
 
 use super::dialogs;

@@ -1,9 +1,9 @@
 //! Making slots and their stages, and putting products in them.
 
 use armim_core::arm::*;
-use armim_protocol::Choice;
-use armim_tools::product::Builder;
-use armim_tools::slots::{self, STAGES};
+use armim_messages::Choice;
+use armim_tools::editing::builder::Builder;
+use armim_tools::modules::attachment_slot::slots::{self, STAGES};
 use armim_tools::wording::{attribute_text, kind_of};
 
 use crate::Session;

@@ -7,10 +7,12 @@ use std::collections::BTreeSet;
 
 use armim_core::Model;
 use armim_core::arm::{AttachmentSlot, Key, ObjectType};
-use armim_protocol::{Body, Panel, Span, View};
-use armim_tools::slots::{self, STAGES};
+use armim_messages::{Body, Panel, Span, View};
+use armim_tools::modules::attachment_slot::picture;
+use armim_tools::modules::attachment_slot::slots::{self, STAGES};
+use armim_tools::modules::interface::wiring;
+use armim_tools::pictures;
 use armim_tools::wording::{attribute_text, labels};
-use armim_tools::{pictures, wiring};
 
 use super::{Definition, Panels, structure};
 use crate::Session;
@@ -86,7 +88,7 @@ fn render(ui: &Ui<'_>) -> Panels {
             ui.picture(
                 &mut main,
                 format!("life cycle {slot}"),
-                || pictures::life_cycle(ui.model, slot),
+                || picture::life_cycle(ui.model, slot),
                 Gesture::select,
             );
         }
@@ -99,7 +101,7 @@ fn render(ui: &Ui<'_>) -> Panels {
                     .collect::<Vec<_>>()
             };
             let name = if is_large { format!("slots {slot}") } else { "slots".into() };
-            ui.picture(&mut main, name, || pictures::slots(ui.model, &shown()), Gesture::select);
+            ui.picture(&mut main, name, || picture::slots(ui.model, &shown()), Gesture::select);
         }
     }
     Panels { side: Some(side), main, details: None }

@@ -1,9 +1,9 @@
 //! A part's versions, components and uses.
 
 use armim_core::arm::{Key, NextAssemblyUsage, ObjectType, Ref, ViewDefinitionRelationship};
-use armim_protocol::{Item, Section};
-use armim_tools::assembly::Amount;
-use armim_tools::product::main_view;
+use armim_messages::{Item, Section};
+use armim_tools::editing::builder::main_view;
+use armim_tools::modules::part::assembly::Amount;
 use armim_tools::wording::{attribute_text, kind_of};
 
 use super::dialogs;

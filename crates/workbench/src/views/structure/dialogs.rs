@@ -1,7 +1,7 @@
 //! Making parts, versions and components.
 
 use armim_core::arm::{Key, ObjectType, Ref};
-use armim_tools::product::{Builder, FIRST_VERSION};
+use armim_tools::editing::builder::{Builder, FIRST_VERSION};
 
 use crate::Session;
 use crate::details::properties::parse_quantity;

@@ -5,11 +5,13 @@ mod dialogs;
 
 use armim_core::Model;
 use armim_core::arm::{Key, NextAssemblyUsage, ObjectType};
-use armim_protocol::{Body, Grid, Panel, Span, View};
-use armim_tools::bill::Bill;
-use armim_tools::forest::Forest;
+use armim_messages::{Body, Grid, Panel, Span, View};
+use armim_tools::graph::forest::Forest;
+use armim_tools::modules::part::assembly;
+use armim_tools::modules::part::bill::Bill;
+use armim_tools::modules::part::picture;
+use armim_tools::pictures;
 use armim_tools::wording::{attribute_text, count, labels};
-use armim_tools::{assembly, pictures};
 pub(super) use details::version_fields;
 
 use super::{Definition, Panels};
@@ -136,7 +138,7 @@ fn diagram(ui: &Ui<'_>, panel: &mut Panel) {
         return ui.picture(
             panel,
             "structure".into(),
-            || pictures::structure(model, forest.below(None)),
+            || picture::structure(model, forest.below(None)),
             Gesture::select,
         );
     }
@@ -145,8 +147,8 @@ fn diagram(ui: &Ui<'_>, panel: &mut Panel) {
     let roots = || top.map_or_else(|| forest.below(None), |top| vec![top]);
     let only = <[Key; 1]>::try_from(roots()).ok().map(|[only]| only);
     match &*ui.piece(&Assemblies::of(ui), only, current, PAGE) {
-        None => ui.picture(panel, name, || pictures::structure(model, roots()), Gesture::select),
-        Some(piece) => ui.page(panel, name, piece, || pictures::structure_piece(model, forest, piece)),
+        None => ui.picture(panel, name, || picture::structure(model, roots()), Gesture::select),
+        Some(piece) => ui.page(panel, name, piece, || picture::structure_piece(model, forest, piece)),
     }
 }
 

@@ -6,7 +6,7 @@ use armim_core::Model;
 use armim_core::arm::*;
 use armim_diagram::{Edge, Graph, Node, Stroke, Tone};
 
-use super::{MAX_BOXES, Picture};
+use crate::pictures::{MAX_BOXES, Picture};
 use crate::wording::{attribute_text, count};
 
 /// How many specifications a category's box lists.

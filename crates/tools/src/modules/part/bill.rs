@@ -4,9 +4,9 @@ use armim_core::Model;
 use armim_core::arm::Key;
 use rustc_hash::FxHashMap;
 
-use crate::assembly::{Amount, is_assembly};
-use crate::forest::Forest;
-use crate::value::rounded;
+use crate::graph::forest::Forest;
+use crate::modules::measure::value::rounded;
+use crate::modules::part::assembly::{Amount, is_assembly};
 use crate::wording::attribute_text;
 
 /// Which parts a bill has. That depends only on the links, and so outlasts most changes.
@@ -70,7 +70,7 @@ impl Bill {
                 ]
             })
         });
-        crate::csv::write(&["Id", "Name", "Kind", "Quantity", "Unit"], rows)
+        crate::formats::csv::write(&["Id", "Name", "Kind", "Quantity", "Unit"], rows)
     }
 }
 

@@ -6,8 +6,9 @@ use armim_core::Model;
 use armim_core::arm::{Key, Object, ObjectType};
 use armim_diagram::{Direction, Edge, Graph, Node, Stroke, Tone};
 
-use super::{MAX_BOXES, Picture, nearest};
-use crate::rationale::{dependents, grounds, present_state};
+use crate::graph::nearest;
+use crate::modules::justification::rationale::{dependents, grounds, present_state};
+use crate::pictures::{MAX_BOXES, Picture};
 use crate::wording::kind_of;
 
 /// Draws all that one object rests on and all that rests on it; or with none, every reason and assumption.

@@ -3,8 +3,8 @@
 use armim_core::Model;
 use armim_core::arm::*;
 
-use crate::ids::Ids;
-use crate::product::{Builder, FIRST_VERSION, VIEW_ID, optional};
+use crate::editing::builder::{Builder, FIRST_VERSION, VIEW_ID, optional};
+use crate::editing::ids::Ids;
 
 /// The stages of a slot in order, each with its plain name.
 pub const STAGES: [(ObjectType, &str); 3] = [

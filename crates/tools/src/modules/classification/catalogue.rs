@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use armim_core::Model;
 use armim_core::arm::*;
 
-use crate::forest::{Forest, Shape};
-use crate::product::Builder;
-use crate::value::{self, Measure, Value};
+use crate::editing::builder::Builder;
+use crate::graph::forest::{Forest, Shape};
+use crate::modules::measure::value::{self, Measure, Value};
 
 /// The types of the objects that make the trees of classes.
 pub const TREE_TYPES: &[ObjectType] = {

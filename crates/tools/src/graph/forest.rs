@@ -6,7 +6,8 @@ use armim_core::Model;
 use armim_core::arm::{Key, ObjectType};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::links::Links;
+use super::links::Links;
+use super::reachable;
 
 /// Which objects are the nodes of a forest, and which link them.
 pub(crate) struct Shape {
@@ -76,7 +77,7 @@ impl Forest {
 
     /// A node and all below it, each once, the nearest first.
     pub fn subtree(&self, node: Key) -> Vec<Key> {
-        walk(node, |node| self.links.below(node))
+        reachable(node, |node| self.links.below(node))
     }
 
     /// For a node and each node under it that has any, the nodes directly below.
@@ -93,7 +94,7 @@ impl Forest {
 
     /// A node and all above it, each once, the nearest first.
     pub fn lineage(&self, node: Key) -> Vec<Key> {
-        walk(node, |node| self.links.above(node))
+        reachable(node, |node| self.links.above(node))
     }
 
     /// The node after one, the node before it, and the node above it, as far as it has them.
@@ -121,13 +122,4 @@ impl Forest {
             }
         }
     }
-}
-
-fn walk(start: Key, next: impl Fn(Key) -> Vec<Key>) -> Vec<Key> {
-    let (mut found, mut seen, mut done) = (vec![start], FxHashSet::from_iter([start]), 0);
-    while let Some(&node) = found.get(done) {
-        found.extend(next(node).into_iter().filter(|&other| seen.insert(other)));
-        done += 1;
-    }
-    found
 }

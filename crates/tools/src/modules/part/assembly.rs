@@ -4,10 +4,10 @@ use armim_core::Model;
 use armim_core::arm::{Key, NextAssemblyUsage, Object, ObjectType, Ref, Unit, ValueWithUnit};
 use rustc_hash::FxHashSet;
 
-use crate::forest::{Forest, Shape};
-use crate::ids::Ids;
-use crate::product::{Builder, optional};
-use crate::value::rounded;
+use crate::editing::builder::{Builder, optional};
+use crate::editing::ids::Ids;
+use crate::graph::forest::{Forest, Shape};
+use crate::modules::measure::value::rounded;
 
 /// The types of the objects that say what is in what.
 pub const TYPES: &[ObjectType] = &[

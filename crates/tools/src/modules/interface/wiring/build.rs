@@ -3,8 +3,8 @@
 use armim_core::arm::*;
 
 use super::{CONNECTIONS, End, Level, Port, specifications_of};
-use crate::ids::Ids;
-use crate::product::{Builder, FIRST_VERSION, VIEW_ID, optional};
+use crate::editing::builder::{Builder, FIRST_VERSION, VIEW_ID, optional};
+use crate::editing::ids::Ids;
 
 impl Builder<'_> {
     /// Gives a product a connector.

@@ -4,9 +4,10 @@ use armim_core::Model;
 use armim_core::arm::Key;
 use armim_diagram::{Edge, Graph, Node, Stroke};
 
-use super::{MAX_BOXES, Picture, Piece, nearest};
-use crate::assembly;
-use crate::forest::Forest;
+use crate::graph::forest::Forest;
+use crate::graph::nearest;
+use crate::modules::part::assembly;
+use crate::pictures::{MAX_BOXES, Picture, Piece};
 use crate::wording::{count, labels};
 
 const TITLE: &str = "Assembly structure";

@@ -6,10 +6,11 @@ use armim_core::Model;
 use armim_core::arm::*;
 
 use super::{CONNECTIONS, connections_at, connectors_of, ends_of};
-use crate::assembly;
-use crate::forest::Forest;
-use crate::pictures::{MAX_BOXES, nearest};
-use crate::product::main_view;
+use crate::editing::builder::main_view;
+use crate::graph::forest::Forest;
+use crate::graph::nearest;
+use crate::modules::part::assembly;
+use crate::pictures::MAX_BOXES;
 
 /// How many parts are looked into for a level with connections.
 const MAX_SEARCHED: usize = 1000;

@@ -4,8 +4,9 @@ use armim_core::Model;
 use armim_core::arm::{ClassHierarchy, ClassificationAttribute, Key};
 use armim_diagram::{Edge, Graph, Node, Stroke, Tone};
 
-use super::{MAX_BOXES, Picture, Piece, nearest};
+use crate::graph::nearest;
 use crate::outline::Outline;
+use crate::pictures::{MAX_BOXES, Picture, Piece};
 use crate::wording::{attribute_text, count};
 
 /// A class with more members than this shows their number.

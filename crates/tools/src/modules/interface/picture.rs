@@ -6,8 +6,9 @@ use armim_core::Model;
 use armim_core::arm::InterfaceDefinitionConnection;
 use armim_diagram::{Direction, Edge, Frame, Graph, Node, Port, Stroke, Tone};
 
-use super::{MAX_BOXES, Picture};
-use crate::wiring::{self, Block, End, Level};
+use crate::modules::interface::wiring::{self, Block, End, Level};
+use crate::modules::part::assembly::is_assembly;
+use crate::pictures::{MAX_BOXES, Picture};
 use crate::wording::attribute_text;
 
 /// Draws a level. Ports with no connection, and connections whose ends disagree, are marked.
@@ -40,7 +41,7 @@ pub fn interfaces(model: &Model, level: &Level) -> Picture {
         blocks.truncate(MAX_BOXES);
     }
     for block in &blocks {
-        let is_assembly = crate::assembly::is_assembly(model, block.part);
+        let is_assembly = is_assembly(model, block.part);
         let mut node = Node::new(block.owner.to_string(), model.label(block.owner))
             .subtitle(if is_assembly { "assembly" } else { "" });
         node.ports = ports(block);

@@ -6,9 +6,9 @@ use armim_core::Model;
 use armim_core::arm::Key;
 use armim_diagram::{Direction, Edge, Graph, Node, Stroke, Tone};
 
-use super::{MAX_BOXES, Picture};
-use crate::slots::{self, STAGES};
-use crate::wiring::connectors_of;
+use crate::modules::attachment_slot::slots::{self, STAGES};
+use crate::modules::interface::wiring::connectors_of;
+use crate::pictures::{MAX_BOXES, Picture};
 use crate::wording::{attribute_text, kind_of, labels};
 
 /// Draws these slots.

@@ -3,8 +3,8 @@
 use armim_core::Model;
 use armim_core::arm::*;
 
-use crate::pictures::nearest;
-use crate::product::{Builder, optional};
+use crate::editing::builder::{Builder, optional};
+use crate::graph::reachable;
 
 /// One thing resting on another, as some object says.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -77,7 +77,7 @@ pub fn dependents(model: &Model, key: Key) -> Vec<Support> {
 /// All that rests on something, through any number of reasons and assumptions, the nearest first.
 pub fn all_dependents(model: &Model, key: Key) -> Vec<Key> {
     let next = |key| dependents(model, key).into_iter().map(|support| support.dependent).collect();
-    nearest(vec![key], usize::MAX - 1, next).0.split_off(1)
+    reachable(key, next).split_off(1)
 }
 
 /// The states recorded for something, oldest first, each after the record.

@@ -1,0 +1,6 @@
+//! Reading and writing files: telling their formats apart, and those formats that `armim-core` lacks.
+
+pub mod csv;
+pub mod exports;
+pub mod open;
+pub mod verdict;

@@ -1,0 +1,4 @@
+//! Module 1263: reasons and assumptions.
+
+pub mod picture;
+pub mod rationale;

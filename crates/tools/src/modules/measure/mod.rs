@@ -1,0 +1,3 @@
+//! Numbers with units, and other values.
+
+pub mod value;

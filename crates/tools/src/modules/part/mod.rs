@@ -1,0 +1,5 @@
+//! Parts and assemblies.
+
+pub mod assembly;
+pub mod bill;
+pub mod picture;

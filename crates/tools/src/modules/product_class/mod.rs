@@ -1,0 +1,3 @@
+//! Module 1103: product classes and their options.
+
+pub mod picture;
