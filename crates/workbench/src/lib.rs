@@ -9,6 +9,7 @@ mod details;
 mod exchange;
 mod findings;
 mod keeping;
+mod names;
 mod opening;
 mod problem;
 mod search;

@@ -5,6 +5,7 @@ use armim_messages::{Choice, Input};
 use armim_tools::editing::tidy::is_dependent;
 
 use crate::Session;
+use crate::names::FieldId;
 use crate::ui::choices::{Offer, object_choice};
 
 pub(crate) fn open(session: &mut Session) {
@@ -12,7 +13,7 @@ pub(crate) fn open(session: &mut Session) {
     let commands = session.widgets.commands();
     session.tell("Search", move |form| {
         let commands = commands.clone();
-        let field = form.ui.field("Search").placeholder("A name, an id, #123 or a command").search(
+        let field = form.ui.field(FieldId::Search).placeholder("A name, an id, #123 or a command").search(
             move |session, query| find(session, &commands, query),
             |session, value| {
                 session.dialog = None;

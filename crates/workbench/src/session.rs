@@ -9,7 +9,7 @@ use armim_tools::outline::Outline;
 use rustc_hash::FxHashMap;
 
 use crate::problem::{Handled, Problem};
-use crate::ui::{OpenDialog, Ui, Widgets};
+use crate::ui::{Named, OpenDialog, Ui, Widgets};
 use crate::{changes, details, exchange, findings, search, toolbar, views};
 
 /// From this many instances on, checking waits [`PAUSE`] milliseconds after a change.
@@ -68,9 +68,7 @@ impl Session {
             self.widgets.forget_offer();
         }
         let handled = match message {
-            Message::Act { id, input } => {
-                self.widgets.handler(&id).map_or(Ok(()), |handler| handler(self, input))
-            }
+            Message::Act { id, input } => self.act(id, input),
             Message::Suggest { id, query } => {
                 let choices =
                     self.widgets.suggester(&id).map(|suggest| suggest(self, &query)).unwrap_or_default();
@@ -95,7 +93,7 @@ impl Session {
         let view = views::definition(self.place.view);
         (view.settle)(self);
         let ui = Ui::new(self);
-        let panels = ui.scope(view.title, || (view.render)(&ui));
+        let panels = ui.scope(view.id(), || (view.render)(&ui));
         let frame = Frame {
             name: self.name.clone(),
             is_modified: self.saved_revision != Some(self.document.revision()),
@@ -199,6 +197,16 @@ impl Session {
     pub(crate) fn show(&mut self, key: Key) {
         self.switch_to(views::view_for(self, key));
         self.select(key);
+    }
+
+    /// Whether this tab of the present view is the one that was chosen.
+    pub(crate) fn is_at(&self, tab: impl Named) -> bool {
+        self.place.tab == tab.id()
+    }
+
+    /// Chooses a tab of the present view.
+    pub(crate) fn open_tab(&mut self, tab: impl Named) {
+        self.place.tab = tab.id().into();
     }
 
     pub(crate) fn switch_to(&mut self, view: View) {

@@ -2,28 +2,32 @@
 
 use armim_messages::Button;
 
-use crate::ui::{Styled, Ui};
+use crate::names::Command;
+use crate::ui::{Name, Named, Styled, Ui};
 use crate::{Session, exchange, search, views};
 
 pub(crate) fn toolbar(ui: &Ui<'_>) -> Vec<Button> {
     let document = &ui.session.document;
-    let history = |name: &str, label: Option<&str>, keys: &str, act: fn(&mut Session)| {
-        let tooltip = label.map(|label| format!("{name}: {label} ({keys})")).unwrap_or_default();
-        ui.command(name, act).tooltip(tooltip).enabled(label.is_some())
+    let history = |command: Command, label: Option<&str>, keys: &str, act: fn(&mut Session)| {
+        let tooltip = label.map(|label| format!("{}: {label} ({keys})", command.label())).unwrap_or_default();
+        ui.command(command, act).tooltip(tooltip).enabled(label.is_some())
     };
-    let mut buttons =
-        vec![ui.command("Save", save).tooltip("Save as Part 21 (Ctrl+S)"), ui.menu("Export", exports(ui))];
+    let mut buttons = vec![
+        ui.command(Command::Save, save).tooltip("Save as Part 21 (Ctrl+S)"),
+        ui.menu(Command::Export, exports(ui)),
+    ];
     buttons.extend(exchange::buttons(ui));
     buttons.extend([
-        history("Undo", document.undo_label(), "Ctrl+Z", Session::undo),
-        history("Redo", document.redo_label(), "Ctrl+Shift+Z", Session::redo),
-        ui.command("Search (Ctrl+K)", search::open),
+        history(Command::Undo, document.undo_label(), "Ctrl+Z", Session::undo),
+        history(Command::Redo, document.redo_label(), "Ctrl+Shift+Z", Session::redo),
+        ui.command(Command::Search, search::open),
     ]);
     buttons
 }
 
 fn exports(ui: &Ui<'_>) -> Vec<Button> {
-    let json = ui.command("Model JSON", |session| session.download(".json", session.model().to_json()));
+    let json =
+        ui.command(Command::ExportJson, |session| session.download(".json", session.model().to_json()));
     exchange::protocols(ui)
         .into_iter()
         .chain([json])
@@ -35,7 +39,7 @@ fn exports(ui: &Ui<'_>) -> Vec<Button> {
 pub(crate) fn view_tabs(ui: &Ui<'_>) -> Vec<Button> {
     let tab = |definition: &&views::Definition| {
         let view = definition.view;
-        ui.command(definition.title, move |session| session.switch_to(view))
+        ui.command(Name::keyed(definition.id(), definition.title), move |session| session.switch_to(view))
             .pressed(ui.session.place.view == view)
     };
     views::ALL.iter().map(tab).collect()

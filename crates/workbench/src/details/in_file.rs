@@ -6,7 +6,7 @@ use armim_core::arm::Key;
 use armim_messages::{Item, View};
 use armim_part21::Id;
 
-use crate::ui::{Ui, muted, text};
+use crate::ui::{Name, Ui, muted, text};
 
 /// How many instances are shown, and how many characters of each.
 const MAX_INSTANCES: usize = 24;
@@ -37,12 +37,11 @@ pub(super) fn source_lines(ui: &Ui<'_>, key: Key) -> Vec<Item> {
 
     let mut spans = Vec::new();
     for (id, source) in shown.into_iter().filter_map(|id| Some((id, file.source(id)?))) {
-        let number = id.to_string();
         let mut rest = source
             .trim_start_matches(|character: char| character == '#' || character.is_ascii_digit())
             .chars();
         let start: String = rest.by_ref().take(MAX_CHARACTERS).collect();
-        spans.push(ui.action(&number, move |session| {
+        spans.push(ui.action(Name::keyed(id, id.to_string()), move |session| {
             session.switch_to(View::Instances);
             session.select(id.into());
             Ok(())

@@ -8,6 +8,7 @@ use armim_core::arm::{Key, Object, ObjectType};
 use armim_messages::{Button, Item, Section, Tone};
 use armim_tools::wording::{capitalized, count, kind_of};
 
+use crate::names::{Command, SectionId};
 use crate::ui::{Styled, Ui, line, section};
 use crate::{changes, findings, views};
 
@@ -53,17 +54,18 @@ fn of_one(ui: &Ui<'_>, key: Key) -> Vec<Section> {
     let mut views = views::ALL.to_vec();
     views.sort_by_key(|view| view.view != ui.session.place.view);
     let mut sections = vec![head];
-    sections.extend(views.iter().flat_map(|view| ui.scope(view.title, || (view.details)(ui, key))));
-    sections.push(ui.foldable("Related objects", false, || related::related(ui, key)));
-    sections.push(ui.foldable("In the file", false, || in_file::in_file(ui, key)));
+    sections.extend(views.iter().flat_map(|view| ui.scope(view.id(), || (view.details)(ui, key))));
+    sections.push(ui.foldable(SectionId::RelatedObjects, false, || related::related(ui, key)));
+    sections.push(ui.foldable(SectionId::InFile, false, || in_file::in_file(ui, key)));
     sections
 }
 
 fn common_actions(ui: &Ui<'_>, keys: &[Key]) -> Vec<Button> {
     let (copied, deleted) = (keys.to_vec(), keys.to_vec());
     vec![
-        ui.button("Duplicate", move |session| changes::duplicate(session, copied.clone())).tooltip("Ctrl+D"),
-        ui.button("Delete", move |session| changes::ask_to_delete(session, deleted.clone()))
+        ui.button(Command::Duplicate, move |session| changes::duplicate(session, copied.clone()))
+            .tooltip("Ctrl+D"),
+        ui.button(Command::Delete, move |session| changes::ask_to_delete(session, deleted.clone()))
             .tooltip("Delete"),
     ]
 }

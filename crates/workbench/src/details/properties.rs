@@ -8,9 +8,10 @@ use armim_tools::modules::measure::value::{self, Value, parse_number};
 use armim_tools::wording::{attribute_name, attribute_text, capitalized, count, type_name};
 
 use crate::Session;
+use crate::names::FieldId;
 use crate::problem::{Handled, Problem};
 use crate::ui::choices::{self, plain_choice};
-use crate::ui::{Form, Ui, commit, text};
+use crate::ui::{Form, Name, Ui, commit, text};
 
 /// A longer list of references is only counted; its own view is the place to change it.
 const MAX_CHIPS: usize = 200;
@@ -48,7 +49,7 @@ fn kind_field(ui: &Ui<'_>, key: Key, object_type: ObjectType) -> Option<Item> {
     let kinds = KINDS.iter().find(|kinds| kinds.contains(&object_type))?;
     let choice =
         |&kind: &ObjectType| Choice { label: capitalized(&type_name(kind)), ..plain_choice(kind.name()) };
-    Some(Item::Field(ui.field("Kind").select(
+    Some(Item::Field(ui.field(FieldId::Kind).select(
         object_type.name(),
         kinds.iter().map(choice).collect(),
         move |session, name| {
@@ -68,7 +69,8 @@ pub(crate) fn field(ui: &Ui<'_>, key: Key, name: &str, label: &str) -> Field {
     else {
         return Field::default();
     };
-    let (object_type, datum, field) = (object.object_type(), object.get(name), ui.field(label));
+    let (object_type, datum, field) =
+        (object.object_type(), object.get(name), ui.field(Name::keyed(attribute.name, label)));
     let set = move |session: &mut Session, datum: Datum| {
         let name = attribute_name(object_type, attribute.name);
         session.edit(format!("Change {}", name.to_lowercase()), key, |object, _| {
@@ -145,7 +147,8 @@ fn ask(
         (attribute_name(template.object_type(), attribute.name), template.get(attribute.name));
     let may_be_empty = attribute.optional
         || attribute.domain == Domain::Text && !matches!(attribute.name, "id" | "identifier" | "code");
-    let question = if may_be_empty { form.optional(&label) } else { form.required(&label) };
+    let name = Name::keyed(attribute.name, label);
+    let question = if may_be_empty { form.optional(name) } else { form.required(name) };
     let initial = template.text(attribute.name).unwrap_or_default();
     match attribute.domain {
         Domain::Boolean => Ok(Datum::Boolean(question.flag(datum == Datum::Boolean(true)))),

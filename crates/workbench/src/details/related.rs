@@ -5,6 +5,7 @@ use armim_messages::Item;
 use armim_tools::wording::{capitalized, kind_of};
 
 use super::properties::ask_for_new;
+use crate::names::Command;
 use crate::ui::{Ui, line};
 
 pub(super) fn related(ui: &Ui<'_>, key: Key) -> Vec<Item> {
@@ -12,7 +13,7 @@ pub(super) fn related(ui: &Ui<'_>, key: Key) -> Vec<Item> {
     let neighbours = targets.into_iter().map(|(_, target)| target).chain(ui.model.referrers(key));
     let mut items = ui
         .lines(neighbours, |other| Item::Line(capitalized(&kind_of(ui.model, other)), vec![ui.link(other)]));
-    items.push(line([ui.action("Add another identifier…", move |session| {
+    items.push(line([ui.action(Command::AddAnotherIdentifier, move |session| {
         ask_for_new(
             session,
             IdentificationAssignment { items: vec![Ref::new(key)], ..Default::default() }.into(),

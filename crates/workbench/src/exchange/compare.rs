@@ -5,10 +5,11 @@ use armim_part21::ReadOptions;
 use armim_tools::compare::{Change, Difference, compare};
 use armim_tools::wording::{attribute_name, capitalized, grouped, type_name};
 
+use super::names::FieldId;
 use crate::Session;
 use crate::problem::Handled;
 use crate::ui::choices::matches;
-use crate::ui::{Ui, line, muted, text};
+use crate::ui::{Name, Ui, line, muted, text};
 
 /// How many differences are shown at once.
 const SHOWN: usize = 100;
@@ -23,7 +24,7 @@ pub(super) fn open(session: &mut Session, uploads: Vec<Upload>) -> Handled {
         if comparison.differences.is_empty() {
             return;
         }
-        let filter = form.optional("Filter").text("");
+        let filter = form.optional(FieldId::Filter).text("");
         let mut found = comparison.differences.iter().filter(|found| {
             matches(
                 &format!("{} {} {}", found.change.name(), type_name(found.object_type), found.label),
@@ -43,12 +44,10 @@ fn lines(ui: &Ui<'_>, difference: &Difference) -> Vec<Item> {
     let Difference { change, key, object_type, .. } = *difference;
     let name = match change {
         Change::Removed => text(&difference.label),
-        _ => ui.scope(key, || {
-            ui.action(&difference.label, move |session| {
-                session.dialog = None;
-                session.show(key);
-                Ok(())
-            })
+        _ => ui.action(Name::keyed(key, &difference.label), move |session| {
+            session.dialog = None;
+            session.show(key);
+            Ok(())
         }),
     };
     let heading = line([muted(format!("{} {} ", capitalized(change.name()), type_name(object_type))), name]);

@@ -6,10 +6,10 @@ use std::rc::Rc;
 use armim_messages::{Item, Tone, Upload};
 use armim_tools::class_table::{self, Role, Sheet, column_letters};
 
+use super::names::FieldId;
 use crate::Session;
 use crate::problem::{Handled, Problem};
-use crate::ui::choices::plain_choice;
-use crate::ui::{Action, Form};
+use crate::ui::{Action, Form, Named};
 
 /// How many of a column's cells the preview shows.
 const SAMPLES: usize = 3;
@@ -22,8 +22,10 @@ pub(super) fn from_file(session: &mut Session, upload: &Upload) -> Handled {
 
 pub(super) fn from_paste(session: &mut Session) {
     session.ask("Paste a class table", "Preview", |form| {
-        let text =
-            form.required("Cells").hint("Copy them from a spreadsheet, with their headings.").lines("");
+        let text = form
+            .required(FieldId::Cells)
+            .hint("Copy them from a spreadsheet, with their headings.")
+            .lines("");
         Ok(Box::new(move |session| {
             ask(session, "pasted cells", class_table::read(text.as_bytes())?);
             Ok(())
@@ -73,9 +75,8 @@ fn map_columns(form: &Form<'_, '_>, sheet: &Sheet) -> Vec<Role> {
         let mut roles = Role::ALL;
         roles.sort_by_key(|(role, ..)| role != guess);
         let label = format!("{} {}: {heading}", sheet.name, column_letters(column));
-        let choices = roles.iter().map(|(_, name, _)| plain_choice(name)).collect();
-        let chosen = form.optional(label.trim()).hint(samples.join(" · ")).select(choices);
-        roles.iter().find(|(_, name, _)| *name == chosen).map_or(*guess, |&(role, ..)| role)
+        let name = FieldId::Column.each(format_args!("{} {column}", sheet.name), label.trim());
+        form.optional(name).hint(samples.join(" · ")).choose(&roles.map(|(role, name, _)| (role, name)))
     };
     sheet.columns.iter().enumerate().map(ask).collect()
 }

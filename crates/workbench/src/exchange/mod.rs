@@ -2,12 +2,14 @@
 
 mod compare;
 mod import;
+mod names;
 mod protocols;
 
 use armim_messages::{Button, Item, Upload};
 use armim_tools::class_table;
 use armim_tools::reports::Report;
 
+use self::names::Command;
 use crate::Session;
 use crate::problem::Handled;
 use crate::ui::{Ui, muted};
@@ -16,25 +18,25 @@ pub(crate) use protocols::entries as protocols;
 
 /// The entries of the Export menu.
 pub(crate) fn exports(ui: &Ui<'_>) -> Vec<Button> {
-    let table = ui.command("Class table (CSV)", |session| {
+    let table = ui.command(Command::ExportClassTable, |session| {
         session.download("-class-table.csv", class_table::export(session.model()));
     });
-    vec![table, ui.command("Reports…", offer_reports)]
+    vec![table, ui.command(Command::Reports, offer_reports)]
 }
 
 /// The toolbar's buttons after the Export menu.
 pub(crate) fn buttons(ui: &Ui<'_>) -> Vec<Button> {
     let tables = vec![
-        ui.upload("Class table from a file…", ".csv,.tsv,.txt,.xlsx", |session, uploads| {
+        ui.upload(Command::ImportTable, ".csv,.tsv,.txt,.xlsx", |session, uploads| {
             uploads.first().map_or(Ok(()), |upload| import::from_file(session, upload))
         }),
-        ui.command("Paste a class table…", import::from_paste),
-        ui.command("Class table template", |session| {
+        ui.command(Command::PasteTable, import::from_paste),
+        ui.command(Command::ClassTableTemplate, |session| {
             session.download("-template.csv", class_table::template())
         }),
     ];
-    let compare = ui.upload("Compare", ".stp,.step,.p21,.stpz,.json,.uvl", compare::open);
-    vec![protocols::conversion(ui).unwrap_or_else(|| ui.menu("Import", tables)), compare]
+    let compare = ui.upload(Command::Compare, ".stp,.step,.p21,.stpz,.json,.uvl", compare::open);
+    vec![protocols::conversion(ui).unwrap_or_else(|| ui.menu(Command::Import, tables)), compare]
 }
 
 /// Takes the first of the dropped files that is a table.
@@ -49,12 +51,12 @@ fn offer_reports(session: &mut Session) {
     session.tell("Reports", |form| {
         for report in Report::ALL {
             form.ui.scope(report.name, || {
-                let page = form.ui.action("Printable page", move |session| {
+                let page = form.ui.action(Command::PrintablePage, move |session| {
                     let page = report.html(&session.document, &session.name);
                     session.download(&format!("-{}.html", report.name), page);
                     Ok(())
                 });
-                let table = form.ui.action("CSV", move |session| {
+                let table = form.ui.action(Command::Csv, move |session| {
                     session.download(&format!("-{}.csv", report.name), report.csv(session.model()));
                     Ok(())
                 });

@@ -7,14 +7,15 @@ use armim_messages::{Button, Item, Tone};
 use armim_tools::formats::exports::by_reason;
 use armim_tools::wording::capitalized;
 
+use super::names::Command;
 use crate::problem::Handled;
-use crate::ui::{Styled, Ui, line, text};
+use crate::ui::{Named, Styled, Ui, line, text};
 use crate::{Session, views};
 
 /// The Export menu's entries for the standard protocols.
 pub(crate) fn entries(ui: &Ui<'_>) -> Vec<Button> {
     let entry = |&protocol: &Protocol| {
-        ui.button(&format!("Part 21 as {protocol}"), move |session| {
+        ui.button(Command::ExportAs.of(protocol.name(), protocol), move |session| {
             let export = session.document.export(protocol)?;
             confirm(
                 session,
@@ -34,7 +35,7 @@ pub(crate) fn entries(ui: &Ui<'_>) -> Vec<Button> {
 pub(super) fn conversion(ui: &Ui<'_>) -> Option<Button> {
     let document = &ui.session.document;
     let button = || {
-        ui.button("Convert for editing", |session| {
+        ui.button(Command::ConvertForEditing, |session| {
             let export = session.document.export(Protocol::Armim)?;
             confirm(session, export, "Convert for editing?".into(), "Convert the rest", |session, export| {
                 session.name = format!("{}-converted.stp", session.stem());

@@ -6,13 +6,14 @@ use std::rc::Rc;
 
 use armim_core::arm::Key;
 use armim_core::validate::Report;
-use armim_messages::{Button, Findings, Grid, Input, Item, Row, Section, Tone, View};
+use armim_messages::{Button, Findings, Grid, Input, Item, Row, Section, Tone};
 use armim_tools::wording::{count, grouped};
 
 use super::{Checking, Entry, Run, restart, tone};
 use crate::Session;
+use crate::names::{Command, GridId};
 use crate::problem::Handled;
-use crate::ui::{Styled, Ui, cell, column, fixed_column, line, muted, section, text, toned};
+use crate::ui::{Named, Styled, Ui, cell, column, fixed_column, line, muted, section, text, toned};
 
 /// A rule with more findings than this is one row until it is unfolded.
 const MAX_UNGROUPED: usize = 3;
@@ -40,12 +41,13 @@ pub(crate) fn bar(ui: &Ui<'_>) -> Findings {
         Run::Running(_, done) => Some(done),
         _ => None,
     };
-    let toggle =
-        ui.command("Findings", |session| session.state_mut::<List>().is_open ^= true).pressed(list.is_open);
+    let toggle = ui
+        .command(Command::Findings, |session| session.state_mut::<List>().is_open ^= true)
+        .pressed(list.is_open);
     let is_cancelled = checking.is_cancelled;
     let action = match (is_cancelled, progress) {
-        (true, _) => Some(ui.command("Check again", restart)),
-        (_, Some(_)) => Some(ui.command("Cancel", |session| {
+        (true, _) => Some(ui.command(Command::CheckAgain, restart)),
+        (_, Some(_)) => Some(ui.command(Command::Cancel, |session| {
             let checking = session.state_mut::<Checking>();
             checking.stop();
             checking.is_cancelled = true;
@@ -153,7 +155,7 @@ fn grid(ui: &Ui<'_>, entries: &[Rc<Entry>], list: &List, lines: Rc<Vec<Line>>) -
     };
     let columns = vec![fixed_column("", 14), column("", 40), column("", 12)];
     let shown = Rc::clone(&lines);
-    let grid = ui.grid("Findings list", columns, lines.len(), row, move |session, input| {
+    let grid = ui.grid(GridId::FindingsList, columns, lines.len(), row, move |session, input| {
         let (Input::Row(index, _) | Input::Fold(index, _)) = input else { return Ok(()) };
         let entry =
             shown.get(index).and_then(|line| session.state::<Checking>()?.entries.get(line.first()).cloned());
@@ -179,10 +181,7 @@ fn go_to(session: &mut Session, entry: &Entry) {
     match (entry.object, entry.finding.instance, entry.finding.line) {
         (Some(object), ..) => session.show(object),
         (_, Some(id), _) if session.document.file().contains(id) => session.show(id.into()),
-        (.., Some(line)) => {
-            session.switch_to(View::Instances);
-            (session.place.tab, session.place.focus) = ("Source".into(), format!("line {line}"));
-        }
+        (.., Some(line)) => crate::views::show_line(session, line),
         _ => {}
     }
 }
@@ -200,7 +199,7 @@ fn explanation(ui: &Ui<'_>, entry: &Entry) -> Section {
     let place = place.into_iter().flatten().collect::<Vec<_>>().join(", ");
     items.extend((!place.is_empty()).then(|| Item::Line("In the file".into(), vec![text(place)])));
     items.extend(finding.rule_text.as_ref().map(|rule| Item::Source(vec![text(rule)])));
-    let fix = fix(ui, entry).map(|(label, apply)| ui.button(label, apply).main());
+    let fix = fix(ui, entry).map(|(label, apply)| ui.button(Command::Fix.labelled(label), apply).main());
     section("", items, fix.into_iter().collect())
 }
 
@@ -218,7 +217,7 @@ pub(crate) fn about(ui: &Ui<'_>, key: Key) -> Vec<Item> {
         let message = toned(format!("{} ", entry.finding.message), tone(entry.finding.severity));
         line(
             std::iter::once(message)
-                .chain(fix(ui, entry).map(|(label, apply)| ui.action(label, apply)))
+                .chain(fix(ui, entry).map(|(label, apply)| ui.action(Command::Fix.labelled(label), apply)))
                 .collect::<Vec<_>>(),
         )
     };

@@ -3,25 +3,31 @@
 use armim_core::arm::Key;
 use armim_messages::{Button, Choice, Input, Span, Tone, Upload};
 
-use super::{Ui, muted};
+use super::{Name, Named, Ui, muted};
 use crate::Session;
+use crate::names::Command;
 use crate::problem::Handled;
 
 impl Ui<'_> {
     /// A button for something that can be refused. Search offers it as a command.
-    pub(crate) fn button(&self, label: &str, act: impl Fn(&mut Session) -> Handled + 'static) -> Button {
-        let id = self.register(label, move |session, _| act(session));
+    pub(crate) fn button(
+        &self,
+        name: impl Into<Name>,
+        act: impl Fn(&mut Session) -> Handled + 'static,
+    ) -> Button {
+        let Name { id, label } = name.into();
+        let id = self.register(&id, move |session, _| act(session));
         self.registry.borrow_mut().commands.push(Choice {
             value: id.clone(),
-            label: label.into(),
+            label: label.to_string(),
             detail: "command".into(),
         });
         Button { id, label: label.into(), ..Button::default() }
     }
 
     /// A button for something that cannot be refused, such as opening a dialog.
-    pub(crate) fn command(&self, label: &str, act: impl Fn(&mut Session) + 'static) -> Button {
-        self.button(label, move |session| {
+    pub(crate) fn command(&self, name: impl Into<Name>, act: impl Fn(&mut Session) + 'static) -> Button {
+        self.button(name, move |session| {
             act(session);
             Ok(())
         })
@@ -30,36 +36,26 @@ impl Ui<'_> {
     /// A button that asks for files with these extensions.
     pub(crate) fn upload(
         &self,
-        label: &str,
+        name: impl Named,
         accepts: &str,
         take: impl Fn(&mut Session, Vec<Upload>) -> Handled + 'static,
     ) -> Button {
-        let id =
-            self.register(
-                label,
-                move |session, input| {
-                    if let Input::Files(files) = input { take(session, files) } else { Ok(()) }
-                },
-            );
-        Button { id, label: label.into(), accepts: accepts.into(), ..Button::default() }
+        let id = self.register(name.id(), move |session, input| {
+            if let Input::Files(files) = input { take(session, files) } else { Ok(()) }
+        });
+        Button { id, label: name.label().into(), accepts: accepts.into(), ..Button::default() }
     }
 
-    pub(crate) fn menu(&self, label: &str, items: Vec<Button>) -> Button {
-        Button { id: self.id(label), label: label.into(), menu: items, ..Button::default() }
+    pub(crate) fn menu(&self, name: impl Named, items: Vec<Button>) -> Button {
+        Button { id: self.id(name.id()), label: name.label().into(), menu: items, ..Button::default() }
     }
 
-    /// The view's tabs, and the title of the chosen one.
-    pub(crate) fn tabs(&self, titles: &[&'static str]) -> (Vec<Button>, &'static str) {
-        let chosen = titles
-            .iter()
-            .find(|&&title| title == self.session.place.tab)
-            .or(titles.first())
-            .copied()
-            .unwrap_or_default();
-        let tab = |&title: &&'static str| {
-            self.command(title, move |session| session.place.tab = title.into()).pressed(title == chosen)
-        };
-        (self.scope("tabs", || titles.iter().map(tab).collect()), chosen)
+    /// The view's tabs, and the chosen one: the first, until the user chooses another.
+    pub(crate) fn tabs<T: Named + PartialEq>(&self, tabs: &[T]) -> (Vec<Button>, T) {
+        let chosen = tabs.iter().copied().find(|&tab| self.session.is_at(tab)).unwrap_or(tabs[0]);
+        let button =
+            |&tab: &T| self.command(tab, move |session| session.open_tab(tab)).pressed(tab == chosen);
+        (self.scope("tabs", || tabs.iter().map(button).collect()), chosen)
     }
 
     /// An object's name, which leads to it.
@@ -81,22 +77,28 @@ impl Ui<'_> {
     }
 
     /// Text that does something.
-    pub(crate) fn action(&self, text: &str, act: impl Fn(&mut Session) -> Handled + 'static) -> Span {
+    pub(crate) fn action(
+        &self,
+        name: impl Into<Name>,
+        act: impl Fn(&mut Session) -> Handled + 'static,
+    ) -> Span {
+        let Name { id, label } = name.into();
         Span {
-            text: text.into(),
-            link: Some(self.register(text, move |session, _| act(session))),
+            text: label.into(),
+            link: Some(self.register(&id, move |session, _| act(session))),
             ..Span::default()
         }
     }
 
-    /// A small × in a line. `name` says what it does.
-    pub(crate) fn cross(&self, name: &str, act: impl Fn(&mut Session) -> Handled + 'static) -> Span {
-        Span { text: "×".into(), action: name.into(), ..self.action(name, act) }
+    /// A small × in a line. Its label says what it does.
+    pub(crate) fn cross(&self, name: Name, act: impl Fn(&mut Session) -> Handled + 'static) -> Span {
+        let span = self.action(name, act);
+        Span { text: "×".into(), action: span.text, ..span }
     }
 
     /// A small × that removes a link between objects.
-    pub(crate) fn unlink(&self, name: String, link: Key) -> Span {
-        self.cross(&name.clone(), move |session| session.remove(&name, link))
+    pub(crate) fn unlink(&self, label: String, link: Key) -> Span {
+        self.cross(Command::Unlink.each(link, &label), move |session| session.remove(&label, link))
     }
 }
 

@@ -12,7 +12,7 @@ use armim_messages::{Button, Choice, Control, Dialog, Field, Input, Item, Tone};
 use super::choices::object_choice;
 use super::field::{FieldBuilder, parse_keys};
 use super::widgets::Suggester;
-use super::{Ui, section};
+use super::{Name, Ui, section};
 use crate::Session;
 use crate::problem::{Handled, Problem};
 
@@ -23,10 +23,12 @@ type Content = Rc<dyn Fn(&Form<'_, '_>) -> Result<Action, Problem>>;
 
 #[derive(Clone)]
 pub(crate) struct OpenDialog {
+    /// Keeps its widgets apart from those of the dialogs before it.
+    number: u32,
     title: String,
     submit: Option<String>,
     content: Content,
-    /// What the user entered, by field label.
+    /// What the user entered, by the id of the field's name.
     values: BTreeMap<String, Input>,
     error: Option<String>,
 }
@@ -35,7 +37,9 @@ pub(crate) struct OpenDialog {
 pub(crate) fn commit(transaction: Transaction, select: Option<Key>) -> Action {
     Box::new(move |session| {
         let outcome = session.apply(transaction)?;
-        select.into_iter().for_each(|key| session.select(outcome.key(key)));
+        if let Some(key) = select {
+            session.select(outcome.key(key));
+        }
         Ok(())
     })
 }
@@ -48,10 +52,11 @@ impl Session {
         submit: &str,
         content: impl Fn(&Form<'_, '_>) -> Result<Action, Problem> + 'static,
     ) {
-        let (title, submit) = (title.into(), Some(submit.into()));
+        self.widgets.dialogs_opened += 1;
         self.dialog = Some(OpenDialog {
-            title,
-            submit,
+            number: self.widgets.dialogs_opened,
+            title: title.into(),
+            submit: Some(submit.into()),
             content: Rc::new(content),
             values: BTreeMap::new(),
             error: None,
@@ -64,13 +69,15 @@ impl Session {
             content(form);
             Ok(Box::new(|_| Ok(())))
         });
-        self.dialog.iter_mut().for_each(|dialog| dialog.submit = None);
+        if let Some(dialog) = &mut self.dialog {
+            dialog.submit = None;
+        }
     }
 }
 
 impl OpenDialog {
     pub(crate) fn render(&self, ui: &Ui<'_>) -> Dialog {
-        ui.scope(&self.title, || {
+        ui.scope(format_args!("dialog {}", self.number), || {
             let form = Form::new(ui, self);
             // Faults are shown when the user tries to accept, not while they are still typing.
             let _ = (self.content)(&form);
@@ -126,14 +133,14 @@ impl<'u, 'a> Form<'u, 'a> {
         Form { ui, values: &dialog.values, items: RefCell::default(), missing: RefCell::default() }
     }
 
-    /// A field that may stay empty. Its label must be unique in the dialog.
-    pub(crate) fn optional(&self, label: &str) -> Question<'_, 'u, 'a> {
-        Question { form: self, field: self.ui.field(label).live(), is_required: false }
+    /// A field that may stay empty. Its name must be unique in the dialog.
+    pub(crate) fn optional(&self, name: impl Into<Name>) -> Question<'_, 'u, 'a> {
+        Question { form: self, field: self.ui.field(name).live(), is_required: false }
     }
 
     /// A field without which the dialog cannot be accepted.
-    pub(crate) fn required(&self, label: &str) -> Question<'_, 'u, 'a> {
-        Question { is_required: true, ..self.optional(label) }
+    pub(crate) fn required(&self, name: impl Into<Name>) -> Question<'_, 'u, 'a> {
+        Question { is_required: true, ..self.optional(name) }
     }
 
     pub(crate) fn note(&self, text: impl Into<String>) {
@@ -186,6 +193,17 @@ impl Question<'_, '_, '_> {
         value
     }
 
+    /// One of some values, each with its label: at first, the first. There must be one.
+    pub(crate) fn choose<T: Copy>(self, options: &[(T, impl AsRef<str>)]) -> T {
+        let choice = |(position, (_, label)): (usize, &(T, _))| Choice {
+            value: position.to_string(),
+            label: AsRef::<str>::as_ref(label).into(),
+            detail: String::new(),
+        };
+        let position = self.select(options.iter().enumerate().map(choice).collect());
+        options[position.parse().unwrap_or(0)].0
+    }
+
     pub(crate) fn flag(self, initial: bool) -> bool {
         let value = if let Some(&Input::Flag(value)) = self.entered() { value } else { initial };
         self.add(Control::Flag(value), None, false);
@@ -225,7 +243,7 @@ impl Question<'_, '_, '_> {
     }
 
     fn entered(&self) -> Option<&Input> {
-        self.form.values.get(&self.field.field.label)
+        self.form.values.get(&*self.field.name.id)
     }
 
     fn keys(&self, initial: &[Key]) -> Vec<Key> {
@@ -240,13 +258,13 @@ impl Question<'_, '_, '_> {
     }
 
     fn add(self, control: Control, suggest: Option<Suggester>, is_empty: bool) {
-        let label = self.field.field.label.clone();
+        let Name { id, label } = self.field.name.clone();
         if self.is_required && is_empty {
-            self.form.missing.borrow_mut().get_or_insert_with(|| label.clone());
+            self.form.missing.borrow_mut().get_or_insert_with(|| label.into());
         }
         self.form.add(self.field.finish(control, suggest, move |session, input| {
             if let Some(dialog) = &mut session.dialog {
-                dialog.values.insert(label.clone(), input);
+                dialog.values.insert(id.to_string(), input);
                 dialog.error = None;
             }
             Ok(())

@@ -5,32 +5,36 @@ use std::rc::Rc;
 use armim_core::arm::Key;
 use armim_messages::{Choice, Control, Field, Input, Tone};
 
-use super::Ui;
 use super::choices::object_choice;
 use super::widgets::Suggester;
+use super::{Name, Named, Ui};
 use crate::Session;
 use crate::problem::Handled;
 
 /// A field on its way: its last method gives it a control and says what input does.
 pub(crate) struct FieldBuilder<'u, 'a> {
     pub(super) ui: &'u Ui<'a>,
-    pub(super) field: Field,
+    pub(super) name: Name,
+    field: Field,
 }
 
 impl<'a> Ui<'a> {
-    pub(crate) fn field(&self, label: impl Into<String>) -> FieldBuilder<'_, 'a> {
-        FieldBuilder { ui: self, field: Field { label: label.into(), ..Field::default() } }
+    pub(crate) fn field(&self, name: impl Into<Name>) -> FieldBuilder<'_, 'a> {
+        FieldBuilder { ui: self, name: name.into(), field: Field::default() }
     }
 
     /// A box that narrows a list, and its text.
-    pub(crate) fn filter(&self, label: &str) -> (Field, &'a str) {
-        let (value, set) = self.setting(label);
-        (self.field(label).placeholder(label).live().text(value, set), value)
+    pub(crate) fn filter(&self, name: impl Named) -> (Field, &'a str) {
+        let (value, set) = self.setting(name);
+        (self.field(name).placeholder(name.label()).live().text(value, set), value)
     }
 
     /// A value that changes only what is shown, and the handler that sets it.
-    pub(crate) fn setting(&self, name: &str) -> (&'a str, impl Fn(&mut Session, String) -> Handled + use<>) {
-        let id = self.id(name);
+    pub(crate) fn setting<N: Named>(
+        &self,
+        name: N,
+    ) -> (&'a str, impl Fn(&mut Session, String) -> Handled + use<N>) {
+        let id = self.id(name.id());
         let value = self.session.widgets.settings.get(&id).map_or("", String::as_str);
         (value, move |session: &mut Session, text| {
             session.widgets.settings.insert(id.clone(), text);
@@ -145,9 +149,9 @@ impl FieldBuilder<'_, '_> {
         suggest: Option<Suggester>,
         handler: impl Fn(&mut Session, Input) -> Handled + 'static,
     ) -> Field {
-        let id = self.ui.register(&self.field.label, handler);
+        let id = self.ui.register(&self.name.id, handler);
         self.ui.registry.borrow_mut().suggesters.extend(suggest.map(|suggest| (id.clone(), suggest)));
-        Field { id, control, ..self.field }
+        Field { id, label: self.name.label.into(), control, ..self.field }
     }
 }
 

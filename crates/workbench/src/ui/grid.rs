@@ -3,7 +3,7 @@
 use armim_core::arm::Key;
 use armim_messages::{Cell, Column, Grid, Input, Row, Span};
 
-use super::{Ui, toned};
+use super::{Named, Ui, toned};
 use crate::Session;
 use crate::problem::Handled;
 
@@ -28,19 +28,18 @@ impl Ui<'_> {
     /// A grid of any rows. Only those near the viewport are made. `act` gets all input but scrolling.
     pub(crate) fn grid(
         &self,
-        label: &str,
+        name: impl Named,
         columns: Vec<Column>,
         length: usize,
         row: impl Fn(usize) -> Row,
         act: impl Fn(&mut Session, Input) -> Handled + 'static,
     ) -> Grid {
-        let state_id = self.id(label);
+        let state_id = self.id(name.id());
         let window = self.session.widgets.grid(&state_id, |state| state.window.clone());
-        let name = label.to_string();
-        let id = self.register(label, move |session, input| {
+        let id = self.register(name.id(), move |session, input| {
             if let Input::Scroll(rows, reach) = input {
                 session.widgets.grid(&state_id, |state| state.window = rows);
-                session.widgets.grid(&name, |state| state.reach = reach);
+                session.widgets.grid(name.id(), |state| state.reach = reach);
                 return Ok(());
             }
             if let Input::Row(row, _) = input {
@@ -50,26 +49,26 @@ impl Ui<'_> {
         });
         let size = window.len().max(Grid::SHORT).min(length);
         let start = window.start.min(length - size);
-        let rows =
-            self.scope(label, || (start..start + size).map(|index| Row { index, ..row(index) }).collect());
-        Grid { id, label: label.into(), columns, length, rows, ..Grid::default() }
+        let rows = self
+            .scope(name.id(), || (start..start + size).map(|index| Row { index, ..row(index) }).collect());
+        Grid { id, label: name.label().into(), columns, length, rows, ..Grid::default() }
     }
 
     /// How many cells a row needs at least. A wide table need not make the others.
-    pub(crate) fn reach(&self, label: &str) -> usize {
-        self.session.widgets.grid(label, |state| state.reach).max(FIRST_REACH)
+    pub(crate) fn reach(&self, name: impl Named) -> usize {
+        self.session.widgets.grid(name.id(), |state| state.reach).max(FIRST_REACH)
     }
 
     /// The row of the current object; of several such, the one that was clicked. Call it before [`Ui::grid`]:
     /// the window moves to where the page is about to scroll, which spares it asking.
     pub(super) fn follow(
         &self,
-        label: &str,
+        name: impl Named,
         rows: &[Key],
         current: Option<Key>,
         arrangement: &str,
     ) -> Option<usize> {
-        self.session.widgets.grid(&self.id(label), |state| {
+        self.session.widgets.grid(&self.id(name.id()), |state| {
             let position = |key| {
                 let clicked = state.clicked_row.filter(|&row| rows.get(row) == Some(&key));
                 clicked.or_else(|| rows.iter().position(|&row| row == key))

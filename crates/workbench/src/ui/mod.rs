@@ -6,6 +6,7 @@ pub(crate) mod choices;
 mod dialog;
 mod field;
 mod grid;
+mod name;
 mod picture;
 mod table;
 mod tree;
@@ -24,6 +25,7 @@ pub(crate) use button::Styled;
 pub(crate) use dialog::{Action, Form, OpenDialog, commit};
 pub(crate) use field::FieldBuilder;
 pub(crate) use grid::{cell, column, fixed_column};
+pub(crate) use name::{Name, Named, names};
 pub(crate) use picture::Gesture;
 pub(crate) use tree::Tree;
 use widgets::Registry;
@@ -37,7 +39,7 @@ const MAX_LINES: usize = 30;
 
 /// Builds one frame.
 ///
-/// A widget's id is its label within the enclosing scopes, so it stays the same from frame to frame.
+/// A widget's id is its [`Name`] within the enclosing scopes, so it stays the same from frame to frame.
 pub(crate) struct Ui<'a> {
     pub(crate) session: &'a Session,
     pub(crate) model: &'a Model,
@@ -65,7 +67,7 @@ impl<'a> Ui<'a> {
         &self.session.outline.ids
     }
 
-    /// Keeps the ids of some widgets apart from others with the same labels.
+    /// Keeps the ids of some widgets apart from others with the same names.
     pub(crate) fn scope<T>(&self, name: impl std::fmt::Display, build: impl FnOnce() -> T) -> T {
         let inner = self.id(&name.to_string());
         let outer = self.scope.replace(inner);
@@ -104,15 +106,14 @@ impl<'a> Ui<'a> {
     /// A section that the user can fold. Its items are made only while it is open.
     pub(crate) fn foldable(
         &self,
-        title: &str,
+        name: impl Named,
         is_open_at_first: bool,
         items: impl FnOnce() -> Vec<Item>,
     ) -> Section {
-        let is_open = is_open_at_first != self.session.widgets.toggled.contains(title);
-        let name = title.to_string();
-        let fold = self.command(title, move |session| session.widgets.toggle(&name)).pressed(is_open);
-        let items = if is_open { self.scope(title, items) } else { Vec::new() };
-        Section { fold: Some(fold), ..section(title, items, Vec::new()) }
+        let is_open = is_open_at_first != self.session.widgets.toggled.contains(name.id());
+        let fold = self.command(name, move |session| session.widgets.toggle(name.id())).pressed(is_open);
+        let items = if is_open { self.scope(name.id(), items) } else { Vec::new() };
+        Section { fold: Some(fold), ..section(name.label(), items, Vec::new()) }
     }
 
     /// One line for each of the first entries, and one that counts the rest.
@@ -132,12 +133,12 @@ impl<'a> Ui<'a> {
         items
     }
 
-    fn id(&self, label: &str) -> String {
-        [&self.scope.borrow(), "/", label].concat()
+    fn id(&self, name: &str) -> String {
+        [&self.scope.borrow(), "/", name].concat()
     }
 
-    fn register(&self, label: &str, handler: impl Fn(&mut Session, Input) -> Handled + 'static) -> String {
-        self.registry.borrow_mut().add(self.id(label), Rc::new(handler))
+    fn register(&self, name: &str, handler: impl Fn(&mut Session, Input) -> Handled + 'static) -> String {
+        self.registry.borrow_mut().add(self.id(name), Rc::new(handler))
     }
 }
 

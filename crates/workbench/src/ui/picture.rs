@@ -9,6 +9,7 @@ use armim_tools::pictures::{self, Piece, places};
 
 use super::{Tree, Ui};
 use crate::Session;
+use crate::names::Command;
 use crate::problem::Handled;
 
 /// What the user did in a picture, by the keys in its SVG.
@@ -56,14 +57,11 @@ impl Ui<'_> {
         }
         if !pins.is_empty() {
             let name = name.clone();
-            panel.actions.push(
-                self.button("Reset layout", move |session| {
-                    place(session, &name, Pins::new(), "Reset layout")
-                }),
-            );
+            panel.actions.push(self.button(Command::ResetLayout, move |session| {
+                place(session, &name, Pins::new(), "Reset layout")
+            }));
         }
-        let label = name.clone();
-        let drawing = self.drawing(&label, title, Rc::clone(svg), move |session, input| match input {
+        let drawing = self.drawing(&name.clone(), title, Rc::clone(svg), move |session, input| match input {
             Input::Select(key) => act(session, Gesture::Select(&key)),
             Input::Open(key) => act(session, Gesture::Open(&key)),
             Input::Connect(from, to) => act(session, Gesture::Connect(&from, &to)),
@@ -111,12 +109,12 @@ impl Ui<'_> {
     /// Shows any SVG from `armim-diagram`, with the selection highlighted.
     pub(crate) fn drawing(
         &self,
-        label: &str,
+        name: &str,
         title: &str,
         svg: Rc<String>,
         act: impl Fn(&mut Session, Input) -> Handled + 'static,
     ) -> Picture {
-        let id = self.register(label, act);
+        let id = self.register(name, act);
         self.registry.borrow_mut().drawings.insert(id.clone(), svg);
         let selected = self.session.selection().into_iter().flat_map(|key| [self.model.product_of(key), key]);
         Picture { id, title: title.into(), selected: selected.map(|key| key.to_string()).collect() }

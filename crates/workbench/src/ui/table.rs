@@ -8,27 +8,27 @@ use armim_tools::modules::measure::value::parse_number;
 
 use super::arranged::Arrangement;
 use super::choices::matches;
-use super::{Ui, cell, text};
+use super::{Named, Ui, cell, text};
 
 impl Ui<'_> {
     /// A table whose rows select objects. `texts` gives a row's text for each column.
     ///
-    /// The label must name all that the rows depend on apart from the document, or a scope must.
+    /// A scope must name all that the rows depend on apart from the document.
     pub(crate) fn table(
         &self,
-        label: &str,
+        name: impl Named,
         columns: Vec<Column>,
         filter: &str,
         keys: impl FnOnce() -> Vec<Key>,
         texts: impl Fn(Key) -> Vec<String>,
     ) -> Grid {
-        self.table_with(label, columns, filter, keys, texts, |_, _| {})
+        self.table_with(name, columns, filter, keys, texts, |_, _| {})
     }
 
     /// The same, with `refine` turning some cells of a row into links or fields.
     pub(crate) fn table_with<K: Into<Rc<Vec<Key>>>>(
         &self,
-        label: &str,
+        name: impl Named,
         columns: Vec<Column>,
         filter: &str,
         keys: impl FnOnce() -> K,
@@ -40,20 +40,20 @@ impl Ui<'_> {
             refine(key, &mut cells);
             cells
         };
-        self.table_of_cells(label, columns, filter, Box::new(|| keys().into()), &texts, &cells)
+        self.table_of_cells(name, columns, filter, Box::new(|| keys().into()), &texts, &cells)
     }
 
     /// The same, for rows whose cells are not made from their texts, which then serve only to filter and sort.
     pub(crate) fn table_of_cells(
         &self,
-        label: &str,
+        name: impl Named,
         mut columns: Vec<Column>,
         filter: &str,
         keys: Box<dyn FnOnce() -> Rc<Vec<Key>> + '_>,
         texts: &dyn Fn(Key) -> Vec<String>,
         cells: &dyn Fn(Key) -> Vec<Cell>,
     ) -> Grid {
-        let id = self.id(label);
+        let id = self.id(name.id());
         let order = self.session.widgets.grid(&id, |state| state.order);
         for (index, column) in columns.iter_mut().enumerate().filter(|(_, column)| !column.title.is_empty()) {
             column.order = Some(match order {
@@ -63,13 +63,14 @@ impl Ui<'_> {
             });
         }
         let arrangement = order.map_or(filter.into(), |order| format!("{order:?} {filter}"));
-        let mut rows = Rc::clone(&*self.cached(label, keys));
+        let mut rows = Rc::clone(&*self.cached(name.id(), keys));
         if !arrangement.is_empty() {
             let admits = &|key| filter.trim().is_empty() || matches(&texts(key).join(" "), filter);
             let sort = &|keys: &mut [Key]| sort(keys, order, texts);
-            rows = self.arranged(rows, &Arrangement { name: format!("{label} {arrangement}"), admits, sort });
+            rows = self
+                .arranged(rows, &Arrangement { name: format!("{} {arrangement}", name.id()), admits, sort });
         }
-        let cursor = self.follow(label, &rows, self.session.selected(), &arrangement);
+        let cursor = self.follow(name, &rows, self.session.selected(), &arrangement);
         let row = |index: usize| {
             let key = rows[index];
             Row {
@@ -79,7 +80,7 @@ impl Ui<'_> {
             }
         };
         let selectable = Rc::clone(&rows);
-        let grid = self.grid(label, columns, rows.len(), row, move |session, input| {
+        let grid = self.grid(name, columns, rows.len(), row, move |session, input| {
             match input {
                 Input::Row(index, extend) => session.select_row(&selectable, index, extend),
                 Input::Sort(column) => session.widgets.grid(&id, |state| {

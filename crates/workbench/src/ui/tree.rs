@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 
 use super::arranged::Arrangement;
 use super::choices::matches;
-use super::{Ui, cell, column};
+use super::{Named, Ui, cell, column};
 
 /// A tree is unfolded at first for as long as it stays within this many rows.
 const UNFOLDED_ROWS: usize = 200;
@@ -62,13 +62,14 @@ struct RowDetail {
 
 impl Ui<'_> {
     /// A tree whose rows select objects. It unfolds to show `current`. With a filter it lists what matches.
-    pub(crate) fn tree(&self, label: &str, tree: &dyn Tree, filter: &str, current: Option<Key>) -> Grid {
-        let id = self.id(label);
+    pub(crate) fn tree(&self, name: impl Named, tree: &dyn Tree, filter: &str, current: Option<Key>) -> Grid {
+        let id = self.id(name.id());
         let fold_changes = self.reveal(&id, tree, current);
         let folds = || self.session.widgets.grid(&id, |state| state.folds.clone());
         let rows = match filter.trim() {
-            "" => self.outlined(tree.types(), format!("{label} {fold_changes}"), || unfolded(tree, &folds())),
-            _ => Rc::new(self.matching(label, tree, filter)),
+            "" => self
+                .outlined(tree.types(), format!("{} {fold_changes}", name.id()), || unfolded(tree, &folds())),
+            _ => Rc::new(self.matching(name, tree, filter)),
         };
         let row = |index: usize| {
             let (key, detail) = (rows.keys[index], &rows.details[index]);
@@ -82,8 +83,8 @@ impl Ui<'_> {
                 ..Row::default()
             }
         };
-        let (shown, cursor) = (Rc::clone(&rows), self.follow(label, &rows.keys, current, filter));
-        let grid = self.grid(label, vec![column("", 10)], rows.keys.len(), row, move |session, input| {
+        let (shown, cursor) = (Rc::clone(&rows), self.follow(name, &rows.keys, current, filter));
+        let grid = self.grid(name, vec![column("", 10)], rows.keys.len(), row, move |session, input| {
             match input {
                 Input::Row(index, extend) => session.select_row(&shown.keys, index, extend),
                 Input::Fold(index, is_open) => session.widgets.grid(&id, |state| {
@@ -98,19 +99,21 @@ impl Ui<'_> {
     }
 
     /// The nodes that match a filter, first those of just that name or id.
-    fn matching(&self, label: &str, tree: &dyn Tree, filter: &str) -> Rows {
+    fn matching(&self, name: impl Named, tree: &dyn Tree, filter: &str) -> Rows {
         let names = |node| {
             let id = self.model.object(node).and_then(|object| object.text("id")).unwrap_or_default();
             [self.model.label(node), id]
         };
         let is_exact = |node| names(node).iter().any(|name| name.eq_ignore_ascii_case(filter.trim()));
         let arrangement = Arrangement {
-            name: format!("{label} {filter}"),
+            name: format!("{} {filter}", name.id()),
             admits: &|node| matches(&names(node).join(" "), filter),
             sort: &|nodes| nodes.sort_by_cached_key(|&node| !is_exact(node)),
         };
-        let keys = self
-            .arranged(self.outlined(tree.types(), format!("{label} nodes"), || tree.nodes()), &arrangement);
+        let keys = self.arranged(
+            self.outlined(tree.types(), format!("{} nodes", name.id()), || tree.nodes()),
+            &arrangement,
+        );
         Rows { details: vec![RowDetail::default(); keys.len()], keys: keys.to_vec() }
     }
 

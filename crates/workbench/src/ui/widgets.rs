@@ -27,8 +27,11 @@ pub(crate) struct Widgets {
     pub(super) settings: FxHashMap<String, String>,
     /// What the field that is being typed in suggests from, with that field's id.
     offer: RefCell<(String, Option<Rc<Offer>>)>,
-    /// The titles of the sections that the user folded or unfolded.
-    pub(super) toggled: FxHashSet<String>,
+    pub(super) dialogs_opened: u32,
+    /// The widget that was last acted on.
+    last_used: String,
+    /// The sections that the user folded or unfolded.
+    pub(super) toggled: FxHashSet<&'static str>,
 }
 
 /// What one frame's widgets do and need.
@@ -46,7 +49,7 @@ pub(super) struct Registry {
 pub(super) struct GridState {
     /// The rows that the page needs.
     pub(super) window: Range<usize>,
-    /// How many cells of a row it needs. This is kept by label alone, as the page shows all such grids in one view.
+    /// How many cells of a row it needs. This is kept by the grid's name alone, as the page shows all such grids in one view.
     pub(super) reach: usize,
     /// The cursor and the arrangement that the window was last moved for.
     pub(super) followed: (Option<usize>, String),
@@ -70,6 +73,27 @@ impl Registry {
         }
         self.handlers.insert(id.clone(), handler);
         id
+    }
+}
+
+impl Session {
+    /// Hands input to its widget. One that has gone since the user acted on it is reported, unless nothing is lost.
+    pub(crate) fn act(&mut self, id: String, input: Input) -> Handled {
+        let handler = self.widgets.handler(&id);
+        let is_repeat = id == self.widgets.last_used;
+        if !matches!(input, Input::Scroll(..)) {
+            self.widgets.last_used = id;
+        }
+        match (handler, input) {
+            (Some(handler), input) => handler(self, input),
+            (None, Input::Scroll(..)) => Ok(()),
+            // The second half of a double click, on a button that the first half took away.
+            (None, Input::Click) if is_repeat => Ok(()),
+            (None, Input::Text(text)) => {
+                Err(format!("“{text}” was not entered: its field is no longer there.").into())
+            }
+            (None, _) => Err("That was not done: its control is no longer there.".into()),
+        }
     }
 }
 
@@ -111,9 +135,9 @@ impl Widgets {
         self.last.borrow().cache.get(name).cloned()
     }
 
-    pub(super) fn toggle(&mut self, title: &str) {
-        if !self.toggled.remove(title) {
-            self.toggled.insert(title.into());
+    pub(super) fn toggle(&mut self, section: &'static str) {
+        if !self.toggled.remove(section) {
+            self.toggled.insert(section);
         }
     }
 

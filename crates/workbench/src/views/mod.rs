@@ -9,6 +9,8 @@ mod schema;
 mod slots;
 mod structure;
 
+pub(crate) use instances::show_line;
+
 use armim_core::Document;
 use armim_core::arm::{Key, ObjectType};
 use armim_messages::{Body, Button, Panel, Section, Upload, View};
@@ -52,6 +54,11 @@ pub(crate) struct Definition {
 }
 
 impl Definition {
+    /// What keeps its widgets apart from those of other views.
+    pub(crate) fn id(&self) -> String {
+        format!("{:?}", self.view)
+    }
+
     /// A view that contributes nothing, to take the rest from.
     const BASE: Definition = Definition {
         view: View::Structure,

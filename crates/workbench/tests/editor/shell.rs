@@ -1,6 +1,6 @@
 //! What all views share: opening, dialogs, search and history.
 
-use armim_messages::{Message, Shortcut, Start, View};
+use armim_messages::{Input, Message, Shortcut, Start, View};
 use armim_workbench::Session;
 
 use crate::driver::Driver;
@@ -109,4 +109,25 @@ fn what_the_page_keeps_gives_the_same_file() {
     let mut reloaded = editor.reloaded();
     assert!(reloaded.frame.is_modified);
     assert_eq!(reloaded.download("Save"), editor.download("Save"));
+}
+
+#[test]
+fn input_for_a_widget_that_is_gone_is_reported() {
+    let mut editor = Driver::empty();
+    let name = editor.press("Add part").field("Name").id;
+    editor.send(Message::Shortcut(Shortcut::Dismiss));
+    editor.act(name, Input::Text("bolt".into()));
+    assert_eq!(editor.notice(), "“bolt” was not entered: its field is no longer there.");
+    editor.act("nothing".into(), Input::Click);
+    assert_eq!(editor.notice(), "That was not done: its control is no longer there.");
+}
+
+#[test]
+fn a_double_click_accepts_a_dialog_once_and_without_complaint() {
+    let mut editor = Driver::empty();
+    editor.press("Add part").fill("Name", "bolt");
+    let add = editor.frame.dialog.clone().unwrap().submit.unwrap().id;
+    editor.act(add.clone(), Input::Click).act(add, Input::Click);
+    assert_eq!(editor.effects, []);
+    assert_eq!(editor.rows("Assembly tree").len(), 1);
 }

@@ -5,9 +5,10 @@ use std::collections::BTreeSet;
 use armim_core::arm::*;
 use armim_messages::{Item, Section};
 
+use super::names::{Command, FieldId};
 use super::values::{Attribute, can_have_values};
 use super::{dialogs, tables};
-use crate::ui::{Ui, choices, line, muted, section};
+use crate::ui::{Named, Ui, choices, line, muted, section};
 
 pub(super) fn details(ui: &Ui<'_>, key: Key) -> Vec<Section> {
     if ui.model.cast::<AnyClassWithAttributes>(key).is_some() {
@@ -23,7 +24,7 @@ pub(super) fn details(ui: &Ui<'_>, key: Key) -> Vec<Section> {
 
 fn of_class(ui: &Ui<'_>, class: Key) -> Section {
     let superclasses: Vec<Key> = ui.model.superclasses(class).collect();
-    let field = ui.field("Subclass of").placeholder("Add a superclass…");
+    let field = ui.field(FieldId::SubclassOf).placeholder("Add a superclass…");
     let field = field.pick_many(
         &superclasses.clone(),
         choices::of_types(AnyClassWithAttributes::TYPES),
@@ -53,7 +54,7 @@ fn of_member(ui: &Ui<'_>, item: Key, classes: &[(Key, Key)]) -> Section {
     let model = ui.model;
     let mut items = ui.lines(classes, |&(assignment, class)| {
         let label = format!("Take out of {}", model.label(class));
-        let remove = ui.cross(&label.clone(), move |session| {
+        let remove = ui.cross(Command::Declassify.each(assignment, &label), move |session| {
             session.change(&label, |builder| builder.declassify(assignment, item))
         });
         line([ui.link(class), remove])
@@ -82,6 +83,6 @@ fn of_member(ui: &Ui<'_>, item: Key, classes: &[(Key, Key)]) -> Section {
     section(
         "Classes",
         items,
-        vec![ui.command("Classify", move |session| dialogs::classify(session, vec![item], None))],
+        vec![ui.command(Command::Classify, move |session| dialogs::classify(session, vec![item], None))],
     )
 }

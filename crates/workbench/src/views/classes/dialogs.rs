@@ -2,13 +2,14 @@
 
 use armim_core::Model;
 use armim_core::arm::*;
-use armim_messages::{Choice, Item};
+use armim_messages::Item;
 use armim_tools::editing::builder::{Builder, optional};
 use armim_tools::modules::classification::catalogue;
 use armim_tools::modules::measure::value::{Measure, Value};
 
+use super::names::{FieldId, Tab};
 use crate::Session;
-use crate::ui::choices::{self, plain_choice};
+use crate::ui::choices;
 use crate::ui::{Form, commit, muted};
 
 /// A new class, by default under the one in focus.
@@ -27,17 +28,21 @@ pub(super) fn add_external_class(session: &mut Session) {
         let model = form.ui.model;
         let (class, superclass) = ask_for_class(form, focus);
         let mut builder = Builder::new(model, format!("Add {}", class.name));
-        let kinds = vec![plain_choice("A class library"), plain_choice("A PLIB library (ISO 13584)")];
-        let source = if form.optional("Defined in").select(kinds).contains("PLIB") {
-            let (supplier_bsu, version) =
-                (form.required("Supplier").text(""), form.optional("PLIB version").text_or("001"));
+        let is_plib = form
+            .optional(FieldId::DefinedIn)
+            .choose(&[(false, "A class library"), (true, "A PLIB library (ISO 13584)")]);
+        let source = if is_plib {
+            let (supplier_bsu, version) = (
+                form.required(FieldId::Supplier).text(""),
+                form.optional(FieldId::PlibVersion).text_or("001"),
+            );
             builder
                 .transaction
                 .add(PlibClassReference { code: class.id.clone(), supplier_bsu, version })
                 .into()
         } else {
             let libraries = choices::texts(&[ObjectType::ExternalClassLibrary], "id", &[]);
-            let id = form.required("Library").placeholder("urn:plcs:rdl:std").completed("", libraries);
+            let id = form.required(FieldId::Library).placeholder("urn:plcs:rdl:std").completed("", libraries);
             let known = model
                 .all::<ExternalClassLibrary>()
                 .find(|(_, library)| library.id == id)
@@ -62,16 +67,16 @@ pub(super) fn add_external_class(session: &mut Session) {
 
 fn ask_for_class(form: &Form<'_, '_>, focus: Option<Key>) -> (ClassWithAttributes, Option<Key>) {
     let model = form.ui.model;
-    let name = form.required("Name").text("");
-    let id = form.optional("Id").text_or(&name);
+    let name = form.required(FieldId::Name).text("");
+    let id = form.optional(FieldId::Id).text_or(&name);
     let above = focus.filter(|&focus| model.cast::<AnyClassWithAttributes>(focus).is_some());
     let superclass = form
-        .optional("Subclass of")
+        .optional(FieldId::SubclassOf)
         .placeholder("None")
         .pick(above, choices::of_types(AnyClassWithAttributes::TYPES));
     let system = superclass.or(focus).and_then(|near| system_near(model, near));
     let system = form
-        .optional("System")
+        .optional(FieldId::System)
         .placeholder("None")
         .pick(system, choices::of_types(ClassificationSystem::TYPES));
     (
@@ -102,12 +107,13 @@ fn add_under(mut builder: Builder<'_>, class: Object, superclass: Option<Key>) -
 pub(super) fn add_attribute(session: &mut Session, class: Key) {
     session.ask(format!("Add attribute to {}", session.model().label(class)), "Add", move |form| {
         let properties = choices::texts(&[ObjectType::IndependentProperty], "property_type", &[]);
-        let name = form.required("Name").completed("", properties);
-        let id = form.optional("Id").text_or(&name);
-        let unit = Unit::new(&form.optional("Unit").placeholder("None").completed("", choices::units()));
+        let name = form.required(FieldId::Name).completed("", properties);
+        let id = form.optional(FieldId::Id).text_or(&name);
+        let unit =
+            Unit::new(&form.optional(FieldId::Unit).placeholder("None").completed("", choices::units()));
         let examples = "Such as  6; 8; 10  or  M6 = 6; M8 = 8  or  5 to 40  or  steel; brass";
         let mut allowed = Value::parse_all(
-            &form.optional("Allowed values").placeholder("Any").hint(examples).text(""),
+            &form.optional(FieldId::AllowedValues).placeholder("Any").hint(examples).text(""),
             &unit,
         );
         // The standard keeps an attribute's unit only in its allowed values.
@@ -131,7 +137,7 @@ pub(super) fn add_attribute(session: &mut Session, class: Key) {
             if session.place.view == armim_messages::View::Classes
                 && session.model().members_of(class).is_empty()
             {
-                session.place.tab = "Attributes".into();
+                session.open_tab(Tab::Attributes);
             }
             add(session)
         }))
@@ -145,29 +151,24 @@ pub(super) fn classify(session: &mut Session, items: Vec<Key>, class: Option<Key
             ObjectType::InterfaceConnector,
             ObjectType::AttachmentSlot,
         ]);
-        let ask_for_class =
-            || form.required("Class").pick(class, choices::of_types(AnyClass::TYPES)).unwrap_or_default();
+        let ask_for_class = || {
+            form.required(FieldId::Class).pick(class, choices::of_types(AnyClass::TYPES)).unwrap_or_default()
+        };
         // The field that is still to be filled in comes first, where the focus is.
         let chosen = class.is_none().then(ask_for_class);
-        let items = form.required("Parts").placeholder("Add a part…").pick_many(&items, classifiable);
+        let items = form.required(FieldId::Parts).placeholder("Add a part…").pick_many(&items, classifiable);
         let class = chosen.unwrap_or_else(ask_for_class);
-        let answers = [
-            ("no", "No, it only describes them"),
-            ("yes", "Yes, with their values it is all that they are"),
-            ("unknown", "Not known"),
-        ];
-        let answers = answers.map(|(value, label)| Choice { label: label.into(), ..plain_choice(value) });
-        let definitional = match form.optional("Defines them").select(answers.into()).as_str() {
-            "yes" => Logical::True,
-            "no" => Logical::False,
-            _ => Logical::Unknown,
-        };
+        let definitional = form.optional(FieldId::DefinesThem).choose(&[
+            (Logical::False, "No, it only describes them"),
+            (Logical::True, "Yes, with their values it is all that they are"),
+            (Logical::Unknown, "Not known"),
+        ]);
         let mut builder = Builder::new(form.ui.model, "Classify");
         builder.classify(class, &items, definitional);
         let apply = commit(builder.transaction, None);
         Ok(Box::new(move |session| {
             if session.place.view == armim_messages::View::Classes {
-                session.place.tab = "Members".into();
+                session.open_tab(Tab::Members);
             }
             apply(session)
         }))

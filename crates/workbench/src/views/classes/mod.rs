@@ -2,6 +2,7 @@
 
 mod details;
 mod dialogs;
+mod names;
 mod tables;
 mod values;
 
@@ -14,6 +15,7 @@ use armim_tools::modules::classification::catalogue;
 use armim_tools::modules::classification::picture;
 use armim_tools::pictures;
 
+use self::names::{Command, FieldId, GridId, Tab};
 use super::{Definition, Panels};
 use crate::Session;
 use crate::details::properties::ask_for_new;
@@ -37,7 +39,7 @@ pub(super) const VIEW: Definition = Definition {
     details: details::details,
     bulk_actions: |ui, keys| {
         let keys = keys.to_vec();
-        vec![ui.command("Classify", move |session| dialogs::classify(session, keys.clone(), None))]
+        vec![ui.command(Command::Classify, move |session| dialogs::classify(session, keys.clone(), None))]
     },
     ..Definition::BASE
 };
@@ -99,9 +101,10 @@ fn is_class(model: &Model, key: Key) -> bool {
 }
 
 fn render(ui: &Ui<'_>) -> Panels {
-    let add_class = || ui.command("Add class", dialogs::add_class);
-    let add_system =
-        || ui.command("Add system", |session| ask_for_new(session, ClassificationSystem::default().into()));
+    let add_class = || ui.command(Command::AddClass, dialogs::add_class);
+    let add_system = || {
+        ui.command(Command::AddSystem, |session| ask_for_new(session, ClassificationSystem::default().into()))
+    };
     let Some(focus) = ui.session.focus() else {
         let purpose = "A class is a kind of part, such as “hexagon bolts”, with attributes such as a length. A system is the standard or \
                        catalogue that a tree of classes belongs to.";
@@ -110,37 +113,38 @@ fn render(ui: &Ui<'_>) -> Panels {
     };
     let by_system = ui.outlined(catalogue::TREE_TYPES, "classes", || by_system(ui.session));
     let classes = Classes { session: ui.session, by_system: &by_system };
-    let (field, filter) = ui.filter("Filter classes");
+    let (field, filter) = ui.filter(FieldId::FilterClasses);
     let others = vec![
         add_system(),
-        ui.command("Add external class", dialogs::add_external_class),
-        ui.command("Add class library", |session| {
+        ui.command(Command::AddExternalClass, dialogs::add_external_class),
+        ui.command(Command::AddClassLibrary, |session| {
             ask_for_new(session, ExternalClassLibrary::default().into())
         }),
-        ui.command("Add plain class", |session| ask_for_new(session, ObjectType::Class.blank())),
+        ui.command(Command::AddPlainClass, |session| ask_for_new(session, ObjectType::Class.blank())),
     ];
     let side = Panel {
         title: "Classes".into(),
         fields: vec![field],
-        actions: vec![add_class(), ui.menu("More", others)],
-        bodies: vec![Body::Grid(ui.tree("Class tree", &classes, filter, Some(focus)))],
+        actions: vec![add_class(), ui.menu(Command::More, others)],
+        bodies: vec![Body::Grid(ui.tree(GridId::ClassTree, &classes, filter, Some(focus)))],
         ..Panel::default()
     };
 
     let is_system = !is_class(ui.model, focus);
-    let (tabs, tab) = ui.tabs(if is_system { &["Diagram"] } else { &["Members", "Attributes", "Diagram"] });
+    let (tabs, tab) =
+        ui.tabs(if is_system { &[Tab::Diagram] } else { &[Tab::Members, Tab::Attributes, Tab::Diagram] });
     let mut main = Panel { title: ui.model.label(focus), tabs, ..Panel::default() };
     match tab {
-        "Members" => ui.scope(focus, || tables::members(ui, &mut main, focus)),
-        "Attributes" => ui.scope(focus, || tables::attributes(ui, &mut main, focus)),
-        _ if is_system && classes.children(focus).is_empty() => {
+        Tab::Members => ui.scope(focus, || tables::members(ui, &mut main, focus)),
+        Tab::Attributes => ui.scope(focus, || tables::attributes(ui, &mut main, focus)),
+        Tab::Diagram if is_system && classes.children(focus).is_empty() => {
             main.bodies.push(empty(
                 "No classes in it yet",
                 "Add the class at the top of its tree, such as “fasteners”.",
                 vec![add_class().main()],
             ));
         }
-        _ => diagram(ui, &mut main, &classes, focus),
+        Tab::Diagram => diagram(ui, &mut main, &classes, focus),
     }
     Panels { side: Some(side), main, details: None }
 }

@@ -7,6 +7,7 @@ use armim_tools::wording::attribute_text;
 use rustc_hash::FxHashMap;
 
 use super::dialogs;
+use super::names::{Command, FieldId, GridId};
 use super::values::{Attribute, can_have_values};
 use crate::details::properties;
 use crate::ui::{Styled, Ui, cell, column, empty, text};
@@ -17,8 +18,8 @@ pub(super) fn members(ui: &Ui<'_>, panel: &mut Panel, class: Key) {
     let members = ui.outlined(&[catalogue::TREE_TYPES, catalogue::MEMBER_TYPES].concat(), "members", || {
         outline.members.below_any(subtree.iter().copied())
     });
-    let classify =
-        ui.command("Classify parts", move |session| dialogs::classify(session, Vec::new(), Some(class)));
+    let classify = ui
+        .command(Command::ClassifyParts, move |session| dialogs::classify(session, Vec::new(), Some(class)));
     if members.is_empty() {
         let purpose = "Put parts in this class, and fill in their values for its attributes here.";
         let actions = std::iter::once(classify.main()).chain(add_attribute(ui, class)).collect();
@@ -43,7 +44,7 @@ pub(super) fn members(ui: &Ui<'_>, panel: &mut Panel, class: Key) {
         let values = attributes.iter().map(|attribute| attribute.text(item));
         std::iter::once(model.label(item)).chain(own_class(item)).chain(values).collect()
     };
-    let reach = ui.reach("Members");
+    let reach = ui.reach(GridId::Members);
     let cells = |item| {
         let (name, is_editable) = (model.label(item), can_have_values(ui, item));
         let value = |attribute: &Attribute<'_, '_>| match is_editable {
@@ -53,11 +54,11 @@ pub(super) fn members(ui: &Ui<'_>, panel: &mut Panel, class: Key) {
         let names = std::iter::once(ui.name(item)).chain(own_class(item).map(text));
         names.map(|name| cell([name])).chain(attributes.iter().map(value)).take(reach).collect()
     };
-    let (field, filter) = ui.filter("Filter");
+    let (field, filter) = ui.filter(FieldId::Filter);
     panel.fields.push(field);
     panel.actions.push(classify);
     panel.bodies.push(Body::Grid(ui.table_of_cells(
-        "Members",
+        GridId::Members,
         columns,
         filter,
         Box::new(|| members),
@@ -72,7 +73,7 @@ pub(super) fn members(ui: &Ui<'_>, panel: &mut Panel, class: Key) {
 
 pub(super) fn add_attribute(ui: &Ui<'_>, class: Key) -> Option<armim_messages::Button> {
     ui.model.cast::<AnyClassWithAttributes>(class)?;
-    Some(ui.command("Add attribute", move |session| dialogs::add_attribute(session, class)))
+    Some(ui.command(Command::AddAttribute, move |session| dialogs::add_attribute(session, class)))
 }
 
 pub(super) fn attributes(ui: &Ui<'_>, panel: &mut Panel, class: Key) {
@@ -106,5 +107,12 @@ pub(super) fn attributes(ui: &Ui<'_>, panel: &mut Panel, class: Key) {
         )));
     };
     panel.actions.push(add);
-    panel.bodies.push(Body::Grid(ui.table_with("Attributes", columns, "", || attributes, texts, refine)));
+    panel.bodies.push(Body::Grid(ui.table_with(
+        GridId::Attributes,
+        columns,
+        "",
+        || attributes,
+        texts,
+        refine,
+    )));
 }

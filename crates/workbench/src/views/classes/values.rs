@@ -7,8 +7,8 @@ use armim_tools::modules::classification::catalogue;
 use armim_tools::modules::measure::value;
 use armim_tools::wording::attribute_text;
 
-use crate::ui::Ui;
 use crate::ui::choices::{among, plain_choice};
+use crate::ui::{Name, Ui};
 
 pub(super) fn can_have_values(ui: &Ui<'_>, item: Key) -> bool {
     ui.model.cast::<Part>(item).is_some() || !ui.model.views_of(item).is_empty()
@@ -58,18 +58,24 @@ impl<'u, 'a> Attribute<'u, 'a> {
         };
         let (shown, choices) =
             (self.text_of(value), among(move |session| single_values(session.model(), key)));
-        self.ui.field(label).hint(hint, tone).completed(shown.clone(), choices, move |session, text| {
-            let Some(attribute) =
-                session.model().get::<ClassificationAttribute>(key).filter(|_| text.trim() != shown)
-            else {
-                return Ok(());
-            };
-            let (property, values) =
-                (attribute.attribute_definition, catalogue::parse_value(session.model(), attribute, &text));
-            session.change(format!("Set {}", session.model().label(key)), |builder| {
-                builder.set_value(item, property, &values)
-            })
-        })
+        self.ui.field(Name::keyed(key.key(), label)).hint(hint, tone).completed(
+            shown.clone(),
+            choices,
+            move |session, text| {
+                let Some(attribute) =
+                    session.model().get::<ClassificationAttribute>(key).filter(|_| text.trim() != shown)
+                else {
+                    return Ok(());
+                };
+                let (property, values) = (
+                    attribute.attribute_definition,
+                    catalogue::parse_value(session.model(), attribute, &text),
+                );
+                session.change(format!("Set {}", session.model().label(key)), |builder| {
+                    builder.set_value(item, property, &values)
+                })
+            },
+        )
     }
 
     fn text_of(&self, value: Option<Key>) -> String {

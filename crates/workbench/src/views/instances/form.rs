@@ -9,10 +9,11 @@ use armim_part21::{Id, Instance, Value};
 use armim_tools::inspect::{Attribute, instance_label, literal, type_name};
 use armim_tools::wording::{count, kind_of};
 
+use super::names::{Command, FieldId};
 use super::{dictionary, source, table};
 use crate::problem::{Handled, Problem};
 use crate::ui::choices::{Suggester, matches, plain_choice};
-use crate::ui::{Ui, line, muted, section};
+use crate::ui::{Name, Ui, line, muted, section};
 use crate::{Session, changes, findings};
 
 /// A longer value, such as a mesh's coordinates, is shown in part and cannot be edited in a field.
@@ -51,7 +52,7 @@ pub(super) fn details(ui: &Ui<'_>, id: Id) -> Vec<Section> {
         ),
         None => items.push(Item::Field(repair_field(ui, id))),
     }
-    let delete = ui.button("Delete", move |session| changes::ask_to_delete(session, vec![id.into()]));
+    let delete = ui.button(Command::Delete, move |session| changes::ask_to_delete(session, vec![id.into()]));
     let links = |ids: &mut dyn Iterator<Item = Id>| {
         ui.lines(ids, |other| {
             line([source::link(ui, &table::shortened(&instance_label(file, other)), other)])
@@ -73,7 +74,7 @@ pub(super) fn details(ui: &Ui<'_>, id: Id) -> Vec<Section> {
 fn repair_field(ui: &Ui<'_>, id: Id) -> Field {
     let source = ui.session.document.file().source(id).unwrap_or_default();
     let text = source.split_once('=').map_or("", |(_, text)| text).trim().trim_end_matches(';');
-    ui.field("Text")
+    ui.field(FieldId::Text)
         .hint("This instance is damaged. Correct its text here.", Tone::Error)
         .lines(text, move |session, text| store(session, id, parse(&text)?))
 }
@@ -103,7 +104,9 @@ fn item(ui: &Ui<'_>, id: Id, instance: &Instance, attribute: &Attribute<'_>) -> 
     let schemas =
         dictionary(ui.session).entity(&instance.records[position.0].name).map(|(schemas, _)| schemas);
     let declared = schemas.zip(attribute.slot).map(|(schemas, slot)| editor(schemas, slot.ty));
-    let field = ui.field(label).placeholder(if *value == Value::Unset { "unset" } else { "" });
+    let field = ui
+        .field(Name::keyed(format_args!("{position:?}"), label))
+        .placeholder(if *value == Value::Unset { "unset" } else { "" });
     Item::Field(match (declared, value) {
         (Some(Editor::Text), Value::String(_) | Value::Unset) | (None, Value::String(_)) => {
             let may_unset = is_optional && attribute.slot.is_some();

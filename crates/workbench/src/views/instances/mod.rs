@@ -1,6 +1,7 @@
 //! The Part 21 inspector: any file, whatever its schema.
 
 mod form;
+mod names;
 mod search;
 mod source;
 mod summary;
@@ -12,6 +13,7 @@ use armim_tools::inspect::{self, Dictionary};
 use armim_tools::pictures;
 use armim_tools::wording::{count, grouped};
 
+use self::names::{FieldId, GridId, Tab};
 use super::{Definition, Panels, schema};
 use crate::Session;
 use crate::ui::choices::{matches, plain_choice};
@@ -36,13 +38,20 @@ fn settle(session: &mut Session) {
     let is_new = std::mem::replace(&mut session.state_mut::<Settled>().0, selected) != selected;
     let file = session.document.file();
     if let Some(of_type) = selected.filter(|_| is_new).and_then(|id| file.type_of(id))
-        && source::line_in_focus(session).is_none_or(|_| session.place.tab != "Source")
+        && source::line_in_focus(session).is_none_or(|_| !session.is_at(Tab::Source))
     {
         session.place.focus = inspect::type_name(file, of_type);
-        if matches!(session.place.tab.as_str(), "" | "Summary") {
-            session.place.tab = "Table".into();
+        if session.place.tab.is_empty() || session.is_at(Tab::Summary) {
+            session.open_tab(Tab::Table);
         }
     }
+}
+
+/// Goes to a line of the file's text.
+pub(crate) fn show_line(session: &mut Session, line: u32) {
+    session.switch_to(View::Instances);
+    session.open_tab(Tab::Source);
+    session.place.focus = format!("line {line}");
 }
 
 fn selected_instance(session: &Session) -> Option<Id> {
@@ -65,27 +74,29 @@ fn render(ui: &Ui<'_>) -> Panels {
     let file = ui.session.document.file();
     let types = ui.cached("types", || inspect::type_counts(file));
     let in_focus = types.iter().find(|(name, ..)| *name == ui.session.place.focus).or(types.first());
-    let (tabs, tab) = ui.tabs(&["Summary", "Table", "Source", "Graph", "Search"]);
+    let (tabs, tab) = ui.tabs(&[Tab::Summary, Tab::Table, Tab::Source, Tab::Graph, Tab::Search]);
     let mut main = Panel { title: count(file.len(), "instance"), tabs, ..Panel::default() };
     match (tab, in_focus) {
-        ("Summary", _) => summary::summary(ui, &mut main),
-        ("Source", _) => source::source(ui, &mut main),
-        ("Search", _) => search::search(ui, &mut main),
-        ("Table", Some((name, of_type, _))) => ui.scope(name, || table::table(ui, &mut main, name, *of_type)),
-        ("Table", None) => main.bodies.push(empty(
+        (Tab::Summary, _) => summary::summary(ui, &mut main),
+        (Tab::Source, _) => source::source(ui, &mut main),
+        (Tab::Search, _) => search::search(ui, &mut main),
+        (Tab::Table, Some((name, of_type, _))) => {
+            ui.scope(name, || table::table(ui, &mut main, name, *of_type))
+        }
+        (Tab::Table, None) => main.bodies.push(empty(
             "No instances yet",
             "What you model in the other views appears here as Part 21.",
             Vec::new(),
         )),
-        _ => graph(ui, &mut main),
+        (Tab::Graph, _) => graph(ui, &mut main),
     }
-    let shown = in_focus.filter(|_| tab == "Table").map(|&(_, of_type, _)| of_type);
+    let shown = in_focus.filter(|_| tab == Tab::Table).map(|&(_, of_type, _)| of_type);
     let details = selected_instance(ui.session).map(|id| ui.scope(id, || form::details(ui, id)));
     Panels { side: Some(types_panel(ui, &types, shown)), main, details }
 }
 
 fn types_panel(ui: &Ui<'_>, types: &[(String, TypeId, usize)], shown: Option<TypeId>) -> Panel {
-    let (field, filter) = ui.filter("Filter types");
+    let (field, filter) = ui.filter(FieldId::FilterTypes);
     let listed: Vec<_> = types.iter().filter(|(name, ..)| matches(name, filter)).cloned().collect();
     let cursor = listed.iter().position(|&(_, of_type, _)| Some(of_type) == shown);
     let row = |index: usize| {
@@ -96,10 +107,10 @@ fn types_panel(ui: &Ui<'_>, types: &[(String, TypeId, usize)], shown: Option<Typ
     let digits = types.first().map_or(1, |(.., most)| grouped(*most).len() as u16);
     let names: Vec<String> = listed.iter().map(|(name, ..)| name.clone()).collect();
     let columns = vec![fixed_column("", digits + 3), column("", 10)];
-    let grid = ui.grid("Types", columns, listed.len(), row, move |session, input| {
+    let grid = ui.grid(GridId::Types, columns, listed.len(), row, move |session, input| {
         if let Input::Row(index, _) = input {
-            (session.place.tab, session.place.focus) =
-                ("Table".into(), names.get(index).cloned().unwrap_or_default());
+            session.open_tab(Tab::Table);
+            session.place.focus = names.get(index).cloned().unwrap_or_default();
         }
         Ok(())
     });
@@ -115,13 +126,13 @@ fn graph(ui: &Ui<'_>, panel: &mut Panel) {
             Vec::new(),
         ));
     };
-    let (depth, set_depth) = ui.setting("depth");
+    let (depth, set_depth) = ui.setting(FieldId::Depth);
     let depths = ["1", "2", "3"].map(|steps| armim_messages::Choice {
         label: count(steps.parse().unwrap_or(1), "step"),
         ..plain_choice(steps)
     });
     let depth = depth.parse().unwrap_or(1);
-    panel.fields.push(ui.field("Depth").select(depth.to_string(), depths.into(), set_depth));
+    panel.fields.push(ui.field(FieldId::Depth).select(depth.to_string(), depths.into(), set_depth));
     let build =
         || pictures::instances_around(ui.session.document.file(), dictionary(ui.session), centre, depth);
     ui.picture(panel, format!("instances {centre} {depth}"), build, Gesture::select);

@@ -4,6 +4,7 @@ use armim_messages::{Body, Grid, Input, Panel, Row, View};
 use armim_part21::Id;
 use armim_tools::wording::count;
 
+use super::names::{FieldId, GridId};
 use super::{select, selected_instance, source, table};
 use crate::Session;
 use crate::ui::{Ui, cell, column, empty};
@@ -43,7 +44,7 @@ pub(super) fn work(session: &mut Session) -> bool {
 pub(super) fn search(ui: &Ui<'_>, panel: &mut Panel) {
     let nothing = Search::default();
     let search = ui.session.state().unwrap_or(&nothing);
-    let field = ui.field("Search instances").placeholder("Number, type or text").live();
+    let field = ui.field(FieldId::SearchInstances).placeholder("Number, type or text").live();
     panel.fields.push(field.text(&search.query, |session, query| {
         *session.state_mut() = Search { query, ..Search::default() };
         Ok(())
@@ -75,7 +76,7 @@ pub(super) fn search(ui: &Ui<'_>, panel: &mut Panel) {
             ..Row::default()
         }
     };
-    let grid = ui.grid("Matches", vec![column("", 40)], search.found.len(), row, |session, input| {
+    let grid = ui.grid(GridId::Matches, vec![column("", 40)], search.found.len(), row, |session, input| {
         if let (Input::Row(index, _), Some(search)) = (input, session.state::<Search>()) {
             search.found.get(index).copied().into_iter().for_each(|id| select(session, id));
         }

@@ -3,9 +3,10 @@
 use armim_messages::{Body, Grid, Input, Panel, Row, Span, Tone};
 use armim_part21::{File, Id, TokenKind, highlight};
 
+use super::names::GridId;
 use super::{select, selected_instance};
 use crate::Session;
-use crate::ui::{Ui, cell, column, fixed_column, muted, toned};
+use crate::ui::{Name, Ui, cell, column, fixed_column, muted, toned};
 
 /// The widest that the text column gets, in characters. The details show a longer line's values.
 const MAX_WIDTH: usize = 400;
@@ -37,14 +38,15 @@ pub(super) fn source(ui: &Ui<'_>, panel: &mut Panel) {
         }
     };
     let numbers = fixed_column("", file.line_count().to_string().len() as u16 + 4);
-    let mut grid = ui.grid("Source", vec![numbers], file.line_count() as usize, row, |session, input| {
-        if let Input::Row(index, _) = input {
-            let line = index as u32 + 1;
-            instance_at(session.document.file(), line).into_iter().for_each(|id| select(session, id));
-            session.place.focus = format!("line {line}");
-        }
-        Ok(())
-    });
+    let mut grid =
+        ui.grid(GridId::Source, vec![numbers], file.line_count() as usize, row, |session, input| {
+            if let Input::Row(index, _) = input {
+                let line = index as u32 + 1;
+                instance_at(session.document.file(), line).into_iter().for_each(|id| select(session, id));
+                session.place.focus = format!("line {line}");
+            }
+            Ok(())
+        });
     grid.columns.push(column("", widest.get() as u16 + 6));
     let cursor = (!marked.is_empty()).then(|| marked.start as usize - 1);
     panel.bodies.push(Body::Grid(Grid { is_source: true, cursor, ..grid }));
@@ -100,7 +102,7 @@ fn token_spans(ui: &Ui<'_>, tokens: Vec<(TokenKind, &str)>) -> Vec<Span> {
 }
 
 pub(super) fn link(ui: &Ui<'_>, text: &str, id: Id) -> Span {
-    ui.action(text, move |session| {
+    ui.action(Name::keyed(id, text), move |session| {
         select(session, id);
         Ok(())
     })

@@ -5,6 +5,7 @@ use armim_part21::{Encoding, File, ReadOptions};
 use armim_tools::inspect;
 use armim_tools::wording::{count, grouped};
 
+use super::names::FieldId;
 use crate::Session;
 use crate::problem::{Handled, Problem};
 use crate::ui::choices::plain_choice;
@@ -20,7 +21,7 @@ pub(super) fn summary(ui: &Ui<'_>, panel: &mut Panel) {
     let encodings =
         std::iter::once(file.encoding()).chain(Encoding::all().filter(|&other| other != file.encoding()));
     let hint = "For letters that the file does not escape. Change it if names look wrong; the bytes stay as they are.";
-    let field = ui.field("Encoding").hint(hint, Tone::Normal);
+    let field = ui.field(FieldId::Encoding).hint(hint, Tone::Normal);
     items.push(Item::Field(field.select(
         file.encoding().name(),
         encodings.map(|encoding| plain_choice(encoding.name())).collect(),

@@ -5,6 +5,7 @@ use armim_messages::{Body, Cell, Panel};
 use armim_part21::{File, Id, TypeId, Value};
 use armim_tools::inspect::{Attribute, Dictionary, value_text};
 
+use super::names::{Command, FieldId, GridId};
 use super::{dictionary, source};
 use crate::ui::{Ui, cell, column, fixed_column};
 
@@ -31,11 +32,11 @@ pub(super) fn table(ui: &Ui<'_>, panel: &mut Panel, name: &str, of_type: TypeId)
             }
         }
     };
-    let (field, filter) = ui.filter("Filter");
+    let (field, filter) = ui.filter(FieldId::Filter);
     let ending = format!("-{}.csv", name.to_lowercase());
     panel.title = name.to_lowercase();
     panel.fields.push(field);
-    panel.actions.push(ui.command("Export CSV", move |session| {
+    panel.actions.push(ui.command(Command::ExportCsv, move |session| {
         let file = session.document.file();
         let attributes = self::attributes(file, dictionary(session), of_type);
         let headings: Vec<String> =
@@ -51,7 +52,7 @@ pub(super) fn table(ui: &Ui<'_>, panel: &mut Panel, name: &str, of_type: TypeId)
     let keys =
         ui.outlined(ObjectType::ALL, state, || file.instances_of(of_type).map(Key::from).collect::<Vec<_>>());
     let keys = || keys;
-    panel.bodies.push(Body::Grid(ui.table_with("Instances", columns, filter, keys, texts, refine)));
+    panel.bodies.push(Body::Grid(ui.table_with(GridId::Instances, columns, filter, keys, texts, refine)));
 }
 
 /// The attributes of the first instance that is not damaged.

@@ -4,9 +4,10 @@ use armim_core::arm::*;
 use armim_messages::{Item, Section};
 use armim_tools::modules::interface::wiring::{self, CONNECTIONS};
 
+use super::names::Command;
 use super::{components_for, dialogs};
 use crate::details::properties::{self, ask_for_new};
-use crate::ui::{Ui, line, muted, section};
+use crate::ui::{Named, Ui, line, muted, section};
 use crate::views::structure::version_fields;
 
 pub(super) fn details(ui: &Ui<'_>, key: Key) -> Vec<Section> {
@@ -31,7 +32,7 @@ pub(super) fn details(ui: &Ui<'_>, key: Key) -> Vec<Section> {
 fn connectors(ui: &Ui<'_>, product: Key) -> Section {
     let mut items = ui.lines(wiring::connectors_of(ui.model, product), |definition| {
         let connector = ui.model.product_of(definition);
-        let remove = ui.cross(&format!("Remove {}", ui.model.label(connector)), move |session| {
+        let remove = ui.cross(Command::Remove.of(connector, ui.model.label(connector)), move |session| {
             crate::changes::ask_to_delete(session, vec![connector])
         });
         line([ui.link(connector), remove])
@@ -48,7 +49,7 @@ fn connectors(ui: &Ui<'_>, product: Key) -> Section {
     section(
         "Connectors",
         items,
-        vec![ui.command("Add connector", move |session| dialogs::add_connector(session, Some(owner)))],
+        vec![ui.command(Command::AddConnector, move |session| dialogs::add_connector(session, Some(owner)))],
     )
 }
 
@@ -72,7 +73,7 @@ fn connections(ui: &Ui<'_>, key: Key, object: &Object) -> Section {
         line([ui.link(connection), ui.unlink("Disconnect".into(), connection)])
     }));
     let fits = definitions.first().map(|&definition| {
-        ui.command("Say what it fits", move |session| {
+        ui.command(Command::SayWhatItFits, move |session| {
             let id = session.outline.ids.next(CONNECTIONS, "C");
             let (connecting, connection_type) = (Ref::new(definition), dialogs::usual_type(session.model()));
             ask_for_new(
@@ -103,7 +104,7 @@ fn specifications(ui: &Ui<'_>, key: Key) -> Section {
         line(spans)
     });
     let attach =
-        ui.command("Attach specification", move |session| dialogs::attach_specification(session, key));
+        ui.command(Command::AttachSpecification, move |session| dialogs::attach_specification(session, key));
     section("Specifications", items, vec![attach])
 }
 
@@ -119,7 +120,7 @@ fn followers(ui: &Ui<'_>, specification: Key) -> Section {
         line([ui.link(follower.interface_component.key()), ui.unlink("Detach".into(), link.key())])
     }));
     let attach = views.last().map(|&view| {
-        ui.command("Attach to…", move |session| {
+        ui.command(Command::AttachTo, move |session| {
             let id = session.outline.ids.next(&[ObjectType::InterfaceDefinitionFor], "F");
             ask_for_new(
                 session,

@@ -6,6 +6,7 @@ use armim_messages::Choice;
 use armim_tools::editing::builder::{Builder, main_view};
 use armim_tools::modules::interface::wiring::{self, CONNECTIONS, End, Level};
 
+use super::names::FieldId;
 use crate::Session;
 use crate::details::properties::usual_texts;
 use crate::problem::Handled;
@@ -13,14 +14,15 @@ use crate::ui::{choices, commit};
 
 pub(super) fn add_connector(session: &mut Session, owner: Option<Key>) {
     session.ask("Add connector", "Add", move |form| {
-        let name = form.required("Name").placeholder("Such as “inlet” or “thread”").text("");
-        let id = form.optional("Id").text_or(&name);
+        let name = form.required(FieldId::Name).placeholder("Such as “inlet” or “thread”").text("");
+        let id = form.optional(FieldId::Id).text_or(&name);
         let owners = choices::objects(|model| {
             let slots =
                 model.keys(ObjectType::AttachmentSlot).filter(|&slot| main_view(model, slot).is_some());
             model.keys(ObjectType::Part).chain(slots).collect()
         });
-        let owner = form.required("On").hint("Every use of the part gets the connector.").pick(owner, owners);
+        let owner =
+            form.required(FieldId::On).hint("Every use of the part gets the connector.").pick(owner, owners);
         let mut builder = Builder::new(form.ui.model, format!("Add {name}"));
         builder.connector(owner.unwrap_or_default(), &id, &name);
         Ok(commit(builder.transaction, None))
@@ -50,12 +52,13 @@ pub(super) fn connect(session: &mut Session, assembly: Option<Key>) {
                 ends_of_part(form.ui.session, assembly, part).into_iter().find(|end| end.key() == value)?;
             Some((end_choice(model, end), end))
         };
-        let from = form.required("From").pick_by_value(first.as_deref(), all.clone(), find);
-        let to = form.required("To").pick_by_value(None, all, find);
+        let from = form.required(FieldId::From).pick_by_value(first.as_deref(), all.clone(), find);
+        let to = form.required(FieldId::To).pick_by_value(None, all, find);
         let types = usual_texts(ObjectType::InterfaceConnection, "connection_type")
             .map_or(&[][..], |(_, usual)| usual);
-        let connection_type =
-            form.required("Type").completed(&usual, choices::texts(CONNECTIONS, "connection_type", types));
+        let connection_type = form
+            .required(FieldId::Type)
+            .completed(&usual, choices::texts(CONNECTIONS, "connection_type", types));
         let ends = from.zip(to).ok_or("Both ends are needed.")?;
         let frame = Level::unwired(model, assembly, &[]);
         Ok(Box::new(move |session| connect_ends(session, &frame, ends.into(), &connection_type)))
@@ -100,8 +103,8 @@ pub(super) fn usual_type(model: &Model) -> String {
 
 pub(super) fn add_specification(session: &mut Session) {
     session.ask("Add interface specification", "Add", |form| {
-        let name = form.required("Name").text("");
-        let id = form.optional("Id").text_or(&name);
+        let name = form.required(FieldId::Name).text("");
+        let id = form.optional(FieldId::Id).text_or(&name);
         let mut builder = Builder::new(form.ui.model, format!("Add {name}"));
         let (specification, _) = builder.specification(&id, &name);
         Ok(commit(builder.transaction, Some(specification.key())))
@@ -117,7 +120,7 @@ pub(super) fn attach_specification(session: &mut Session, key: Key) {
             specifications.map(|key| choices::plain_choice(&session.model().label(key))).collect()
         });
         let name = form
-            .required("Specification")
+            .required(FieldId::Specification)
             .hint("Choose one, or type the name of a new one.")
             .completed("", names);
         let known = model
@@ -126,7 +129,7 @@ pub(super) fn attach_specification(session: &mut Session, key: Key) {
         let mut builder = Builder::new(model, format!("Attach {name}"));
         let view =
             known.and_then(|(known, _)| main_view(model, known.key())).map(Ref::new).unwrap_or_else(|| {
-                let id = form.optional("Id").text_or(&name);
+                let id = form.optional(FieldId::Id).text_or(&name);
                 builder.specification(&id, &name).1
             });
         form.note(format!("For {}.", model.label(key)));

@@ -2,6 +2,7 @@
 
 mod details;
 mod dialogs;
+mod names;
 mod tables;
 
 use std::rc::Rc;
@@ -15,6 +16,7 @@ use armim_tools::modules::part::assembly;
 use armim_tools::modules::part::assembly::is_assembly;
 use armim_tools::pictures;
 
+use self::names::{Command, Tab};
 use super::{Definition, Panels, structure};
 use crate::Session;
 use crate::problem::Handled;
@@ -82,12 +84,12 @@ fn render(ui: &Ui<'_>) -> Panels {
     if ui.model.count(ObjectType::Part) == 0 {
         let purpose =
             "Here parts are blocks with connectors, which you wire together. Begin by adding parts.";
-        let go = ui.command("Go to Structure", |session| session.switch_to(View::Structure)).main();
+        let go = ui.command(Command::GoToStructure, |session| session.switch_to(View::Structure)).main();
         return Panels::alone("Interfaces", empty("No parts yet", purpose, vec![go]));
     }
     let focus = ui.session.focus();
     let up = focus.map(|assembly| {
-        ui.command("Up a level", move |session| {
+        ui.command(Command::UpLevel, move |session| {
             let above = session.outline.parts.links().above(assembly);
             session.place.focus = above.first().map_or(TOP.into(), Key::to_string);
         })
@@ -105,22 +107,22 @@ fn render(ui: &Ui<'_>) -> Panels {
     let centre = centre(ui.session).filter(|_| *size > pictures::MAX_BOXES);
     let name = centre.map_or(name.clone(), |centre| format!("{name} around {centre}"));
     let level = ui.cached(format!("level {name}"), || Level::around(ui.model, forest, focus, centre));
-    let (tabs, tab) = ui.tabs(&["Diagram", "N² matrix", "Connections", "Specifications"]);
+    let (tabs, tab) = ui.tabs(&[Tab::Diagram, Tab::Matrix, Tab::Connections, Tab::Specifications]);
     let mut main = Panel {
         title: focus.map_or("Top level".into(), |assembly| ui.model.label(assembly)),
         tabs,
         ..Panel::default()
     };
-    if tab != "Specifications" {
+    if tab != Tab::Specifications {
         main.actions = vec![
-            ui.command("Add connector", |session| {
+            ui.command(Command::AddConnector, |session| {
                 dialogs::add_connector(session, structure::selected_part(session))
             }),
-            ui.command("Connect", move |session| dialogs::connect(session, focus)),
+            ui.command(Command::Connect, move |session| dialogs::connect(session, focus)),
         ];
     }
     match tab {
-        "Diagram" => {
+        Tab::Diagram => {
             main.caption = match level.all_blocks().all(|block| block.ports.is_empty()) {
                 true => "No connectors here yet. Select a block and add one; double-click an assembly to go inside.",
                 false => "Drag from port to port to connect; double-click an assembly to go inside. Amber: unconnected, or specifications differ.",
@@ -135,9 +137,9 @@ fn render(ui: &Ui<'_>) -> Panels {
                 act,
             );
         }
-        "N² matrix" => ui.scope(&name, || tables::matrix(ui, &mut main, &level)),
-        "Connections" => tables::connections(ui, &mut main),
-        _ => tables::specifications(ui, &mut main),
+        Tab::Matrix => ui.scope(&name, || tables::matrix(ui, &mut main, &level)),
+        Tab::Connections => tables::connections(ui, &mut main),
+        Tab::Specifications => tables::specifications(ui, &mut main),
     }
     Panels { side: Some(side), main, details: None }
 }

@@ -6,6 +6,7 @@ use armim_tools::modules::interface::wiring::{self, Level};
 use armim_tools::wording::attribute_text;
 
 use super::dialogs;
+use super::names::{Command, FieldId, GridId};
 use crate::ui::{Styled, Ui, cell, column, empty, fixed_column, muted, text, toned};
 
 /// The matrix has a column for each block, so it is cut off here.
@@ -38,12 +39,18 @@ pub(super) fn matrix(ui: &Ui<'_>, panel: &mut Panel, level: &Level) {
         Row { cells, is_selected: ui.session.selected() == Some(matrix.blocks[from]), ..Row::default() }
     };
     let owners = matrix.blocks.clone();
-    panel.bodies.push(Body::Grid(ui.grid("N² matrix", columns, names.len(), row, move |session, input| {
-        if let Input::Row(index, extend) = input {
-            session.select_row(&owners, index, extend);
-        }
-        Ok(())
-    })));
+    panel.bodies.push(Body::Grid(ui.grid(
+        GridId::Matrix,
+        columns,
+        names.len(),
+        row,
+        move |session, input| {
+            if let Input::Row(index, extend) = input {
+                session.select_row(&owners, index, extend);
+            }
+            Ok(())
+        },
+    )));
     if level.is_partial {
         panel.caption = "Only the blocks around the selection are shown. The Connections tab has all.".into();
     } else if matrix.is_partial {
@@ -69,11 +76,11 @@ pub(super) fn connections(ui: &Ui<'_>, panel: &mut Panel) {
             cells[4] = cell(spans.iter().map(|span| toned(&span.text, Tone::Warning)).collect::<Vec<_>>());
         }
     };
-    let (field, filter) = ui.filter("Filter");
+    let (field, filter) = ui.filter(FieldId::Filter);
     panel.fields.push(field);
     let texts = |connection| wiring::control_row(model, connection);
     panel.bodies.push(Body::Grid(ui.table_with(
-        "Connections",
+        GridId::Connections,
         columns,
         filter,
         || wiring::all_connections(model),
@@ -84,7 +91,7 @@ pub(super) fn connections(ui: &Ui<'_>, panel: &mut Panel) {
 
 pub(super) fn specifications(ui: &Ui<'_>, panel: &mut Panel) {
     let model = ui.model;
-    let add = ui.command("Add specification", dialogs::add_specification);
+    let add = ui.command(Command::AddSpecification, dialogs::add_specification);
     if model.count(ObjectType::InterfaceSpecification) == 0 {
         let purpose = "A specification is what both sides of an interface must keep to, such as a thread standard or a control document.";
         return panel.bodies.push(empty("No specifications yet", purpose, vec![add.main()]));
@@ -106,7 +113,7 @@ pub(super) fn specifications(ui: &Ui<'_>, panel: &mut Panel) {
         vec![column("Name", 20), column("Id", 14), column("Followed by", 13), column("Description", 22)];
     panel.actions.push(add);
     panel.bodies.push(Body::Grid(ui.table(
-        "Specifications",
+        GridId::Specifications,
         columns,
         "",
         || model.keys(ObjectType::InterfaceSpecification).collect(),

@@ -6,9 +6,10 @@ use armim_messages::{Body, Button, Cell, Item, Panel, Section, Span, Tone};
 use armim_tools::wording::attribute_text;
 
 use super::job::{BUDGET_SECONDS, Job};
+use super::names::{Command, FieldId, GridId, SectionId};
 use super::tables::{by_category, with_none};
 use super::trial::{self, Trial, Trials};
-use crate::ui::{Styled, Ui, cell, column, empty, fixed_column, line, muted, section, text, toned};
+use crate::ui::{Named, Styled, Ui, cell, column, empty, fixed_column, line, muted, section, text, toned};
 
 /// A count with more digits is shown rounded, with the digits in a section that folds.
 const MAX_DIGITS: usize = 18;
@@ -82,10 +83,10 @@ pub(super) fn render(ui: &Ui<'_>, panel: &mut Panel) -> Option<Vec<Section>> {
     list(ui, panel, trial);
     let is_valid = matches!(trial.states, Job::Done(Ok(_)));
     panel.actions.extend([
-        act(ui, "Complete", Trial::complete)
+        act(ui, Command::Complete, Trial::complete)
             .enabled(is_valid)
             .tooltip("Settle all that is open, preferring the standards"),
-        act(ui, "Export configuration", Trial::export)
+        act(ui, Command::ExportConfiguration, Trial::export)
             .enabled(is_valid)
             .tooltip("Complete it, and save its specifications as CSV"),
     ]);
@@ -96,7 +97,7 @@ pub(super) fn render(ui: &Ui<'_>, panel: &mut Panel) -> Option<Vec<Section>> {
     .into();
     let digits = trial.count.result().map(Count::to_string).filter(|digits| digits.len() > MAX_DIGITS);
     let exact = digits.map(|digits| {
-        ui.foldable("Exact count", false, || vec![Item::Text(in_groups(&digits, " "), Tone::Normal)])
+        ui.foldable(SectionId::ExactCount, false, || vec![Item::Text(in_groups(&digits, " "), Tone::Normal)])
     });
     Some(
         [Some(count(ui, trial)), exact, why(ui, trial), Some(choices(ui, trial))]
@@ -108,10 +109,10 @@ pub(super) fn render(ui: &Ui<'_>, panel: &mut Panel) -> Option<Vec<Section>> {
 
 fn list(ui: &Ui<'_>, panel: &mut Panel, trial: &Trial) {
     let model = ui.model;
-    let ((field, filter), (subset, set_subset)) = (ui.filter("Filter"), ui.setting("Show"));
+    let ((field, filter), (subset, set_subset)) = (ui.filter(FieldId::Filter), ui.setting(FieldId::Show));
     panel.fields.extend([
         field,
-        ui.field("Show").select(subset, with_none("All", SUBSETS.map(|(name, _)| name)), set_subset),
+        ui.field(FieldId::Show).select(subset, with_none("All", SUBSETS.map(|(name, _)| name)), set_subset),
     ]);
     let is_wanted = SUBSETS.iter().find(|(name, _)| *name == subset).map(|&(_, is_wanted)| is_wanted);
     let keys = || {
@@ -138,27 +139,27 @@ fn list(ui: &Ui<'_>, panel: &mut Panel, trial: &Trial) {
         cells[2] = cell([standing.span()]);
         cells[3] = cell(row_actions(ui, key, standing));
     };
-    // The rows of a subset depend on the trial, which the table's label must then say.
+    // The rows of a subset depend on the trial, which a scope must then say.
     let stage = (trial.version, trial.states.result().is_some(), trial.completion.result().is_some());
     let scope = is_wanted.map(|_| format!("{subset} {stage:?}")).unwrap_or_default();
-    let grid = ui.scope(scope, || ui.table_with("Configuration", columns, filter, keys, texts, refine));
+    let grid = ui.scope(scope, || ui.table_with(GridId::Configuration, columns, filter, keys, texts, refine));
     panel.bodies.push(Body::Grid(grid));
 }
 
 fn row_actions(ui: &Ui<'_>, key: Key, standing: Standing) -> Vec<Span> {
-    let decide = |label, choice: Option<Choice>| {
-        ui.action(label, move |session| {
+    let decide = |command: Command, choice: Option<Choice>| {
+        ui.action(command, move |session| {
             trial::change(session, |trial| trial.revise(&[key], choice));
             Ok(())
         })
     };
     match standing {
-        Standing::Chosen | Standing::RuledOut => vec![decide("Take back", None)],
+        Standing::Chosen | Standing::RuledOut => vec![decide(Command::TakeBack, None)],
         Standing::Forced | Standing::Impossible => vec![ui.link_as("Why?", key)],
         _ => vec![
-            decide("Choose", Some(Choice::choose(key))),
+            decide(Command::Choose, Some(Choice::choose(key))),
             muted(" · "),
-            decide("Rule out", Some(Choice::rule_out(key))),
+            decide(Command::RuleOut, Some(Choice::rule_out(key))),
         ],
     }
 }
@@ -168,7 +169,7 @@ fn count(ui: &Ui<'_>, trial: &Trial) -> Section {
     let is_out_of_time =
         matches!(trial.states, Job::OutOfTime(_)) || matches!(trial.completion, Job::OutOfTime(_));
     let past_budget = |what| note(&format!("{what} takes more than {BUDGET_SECONDS} seconds."));
-    let go_on = || vec![act(ui, "Keep going", Trial::resume)];
+    let go_on = || vec![act(ui, Command::KeepGoing, Trial::resume)];
     match (&trial.states, &trial.count) {
         (Job::Done(Err(explanation)), _) => {
             section("No valid configuration", reasons(ui, explanation), Vec::new())
@@ -183,12 +184,12 @@ fn count(ui: &Ui<'_>, trial: &Trial) -> Section {
         (_, Job::Running(..)) => section(
             "Counting…",
             Vec::new(),
-            vec![act(ui, "Cancel counting", |trial| trial.count = Job::Cancelled)],
+            vec![act(ui, Command::CancelCounting, |trial| trial.count = Job::Cancelled)],
         ),
         _ => section(
             "Not counted",
             note("Counting was cancelled."),
-            vec![act(ui, "Count", Trial::count_again)],
+            vec![act(ui, Command::Count, Trial::count_again)],
         ),
     }
 }
@@ -211,16 +212,16 @@ fn in_groups(digits: &str, separator: &str) -> String {
 
 fn why(ui: &Ui<'_>, trial: &Trial) -> Option<Section> {
     let (key, job) = trial.why.as_ref().map(|(key, job)| (*key, job))?;
-    let (word, label, opposite) = match trial.state(key)? {
-        State::Forced => ("forced", "Rule it out anyway", Choice::rule_out(key)),
-        State::Impossible => ("impossible", "Choose it anyway", Choice::choose(key)),
+    let (word, command, opposite) = match trial.state(key)? {
+        State::Forced => ("forced", Command::RuleItOutAnyway, Choice::rule_out(key)),
+        State::Impossible => ("impossible", Command::ChooseItAnyway, Choice::choose(key)),
         _ => return None,
     };
     let title = format!("Why is {} {word}?", ui.model.label(key));
     let explanation = match job {
         Job::Done(explanation) => explanation.as_ref()?,
         Job::OutOfTime(_) => {
-            return Some(section(title, Vec::new(), vec![act(ui, "Keep going", Trial::resume)]));
+            return Some(section(title, Vec::new(), vec![act(ui, Command::KeepGoing, Trial::resume)]));
         }
         _ => {
             return Some(section(title, vec![Item::Text("Working it out…".into(), Tone::Muted)], Vec::new()));
@@ -229,7 +230,7 @@ fn why(ui: &Ui<'_>, trial: &Trial) -> Option<Section> {
     let in_the_way: Vec<Key> =
         explanation.reasons.iter().filter(|reason| is_choice(reason)).map(|reason| reason.object).collect();
     let insist = (!in_the_way.is_empty()).then(|| {
-        act(ui, label, move |trial| trial.revise(&in_the_way, Some(opposite)))
+        act(ui, command, move |trial| trial.revise(&in_the_way, Some(opposite)))
             .tooltip("Takes back your choices that are named above")
     });
     Some(section(title, reasons(ui, explanation), Vec::from_iter(insist)))
@@ -257,16 +258,16 @@ fn choices(ui: &Ui<'_>, trial: &Trial) -> Section {
         line([text(if is_chosen { name } else { format!("not {name}") }), take_back(ui, specification)])
     });
     let all: Vec<Key> = trial.choices.iter().map(|choice| choice.specification).collect();
-    section("Your choices", items, vec![act(ui, "Start again", move |trial| trial.revise(&all, None))])
+    section("Your choices", items, vec![act(ui, Command::StartAgain, move |trial| trial.revise(&all, None))])
 }
 
 fn take_back(ui: &Ui<'_>, key: Key) -> Span {
-    ui.cross(&format!("Take back {}", ui.model.label(key)), move |session| {
+    ui.cross(Command::TakeBack.of(key, ui.model.label(key)), move |session| {
         trial::change(session, |trial| trial.revise(&[key], None));
         Ok(())
     })
 }
 
-fn act(ui: &Ui<'_>, label: &str, alter: impl Fn(&mut Trial) + 'static) -> Button {
-    ui.command(label, move |session| trial::change(session, &alter))
+fn act(ui: &Ui<'_>, command: Command, alter: impl Fn(&mut Trial) + 'static) -> Button {
+    ui.command(command, move |session| trial::change(session, &alter))
 }

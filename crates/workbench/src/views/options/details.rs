@@ -8,6 +8,7 @@ use armim_messages::{Item, Section, Span};
 use armim_tools::wording::capitalized;
 
 use super::hierarchy::{OF_CATEGORIES, OF_CLASSES};
+use super::names::{Command, FieldId};
 use super::{dialogs, rules};
 use crate::ui::{Ui, choices, line, muted, section, text};
 
@@ -39,7 +40,7 @@ fn of_class(ui: &Ui<'_>, class: Key) -> Section {
     section(
         "Among the classes",
         items,
-        vec![ui.command("Relate to another class", move |session| dialogs::relate(session, class))],
+        vec![ui.command(Command::Relate, move |session| dialogs::relate(session, class))],
     )
 }
 
@@ -100,7 +101,7 @@ fn of_rule(ui: &Ui<'_>, key: Key) -> Section {
     let is_inclusion = model.get::<SpecificationInclusion>(body).is_some();
     let condition_type =
         model.object(key).and_then(|rule| rule.text("condition_type")).unwrap_or_else(|| "validity".into());
-    let field = ui.field("Applies to").placeholder("Add a class…");
+    let field = ui.field(FieldId::AppliesTo).placeholder("Add a class…");
     items.push(Item::Field(field.pick_many(
         &classes,
         choices::of_types(ProductClass::TYPES),
@@ -131,7 +132,7 @@ fn of_rule(ui: &Ui<'_>, key: Key) -> Section {
     section(
         "As text",
         items,
-        vec![ui.command("Edit rule", move |session| rules::ask(session, class, Some(key)))],
+        vec![ui.command(Command::EditRule, move |session| rules::ask(session, class, Some(key)))],
     )
 }
 

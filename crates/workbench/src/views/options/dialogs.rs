@@ -7,6 +7,7 @@ use armim_core::{Model, Transaction};
 use armim_tools::editing::builder::optional;
 
 use super::hierarchy::{OF_CATEGORIES, OF_CLASSES};
+use super::names::{FieldId, Tab};
 use crate::Session;
 use crate::details::properties::{OFFERS, ask_for_new, usual_texts};
 use crate::problem::Problem;
@@ -15,13 +16,16 @@ use crate::ui::{Form, commit};
 
 pub(super) fn add_class(session: &mut Session) {
     session.ask("Add product class", "Add", |form| {
-        let name = form.required("Name").placeholder("sofa").text("");
-        let id = form.optional("Id").text_or(&name);
+        let name = form.required(FieldId::Name).placeholder("sofa").text("");
+        let id = form.optional(FieldId::Id).text_or(&name);
         let (types, usual) = usual_texts(ObjectType::ProductClass, "level_type").unwrap_or_default();
-        let level_type =
-            optional(&form.optional("Level").completed("", choices::texts(types, "level_type", usual)));
-        let higher =
-            form.optional("Under").placeholder("None").pick(None, choices::of_types(ProductClass::TYPES));
+        let level_type = optional(
+            &form.optional(FieldId::Level).completed("", choices::texts(types, "level_type", usual)),
+        );
+        let higher = form
+            .optional(FieldId::Under)
+            .placeholder("None")
+            .pick(None, choices::of_types(ProductClass::TYPES));
         let mut transaction = Transaction::new(format!("Add {name}"));
         let class = transaction.add(ProductClass { id, name, level_type, ..Default::default() }).key();
         if let Some(higher) = higher {
@@ -44,17 +48,19 @@ pub(super) fn relate(session: &mut Session, class: Key) {
 pub(super) fn add_category(session: &mut Session, class: Key) {
     session.ask("Add category", "Add", move |form| {
         let model = form.ui.model;
-        let id = form.required("Name").placeholder("cover").text("");
+        let id = form.required(FieldId::Name).placeholder("cover").text("");
         let hint = format!("Separated by commas or lines. They become options of {}.", model.label(class));
-        let members = form.optional("Specifications").placeholder("leather, linen").hint(hint).lines("");
+        let members =
+            form.optional(FieldId::Specifications).placeholder("leather, linen").hint(hint).lines("");
         let implicit_exclusive_condition =
-            form.optional("Only one").hint("A product has at most one of them.").flag(true);
-        let mandatory = form.optional("Mandatory").hint("A product needs at least one of them.").flag(true);
+            form.optional(FieldId::OnlyOne).hint("A product has at most one of them.").flag(true);
+        let mandatory =
+            form.optional(FieldId::Mandatory).hint("A product needs at least one of them.").flag(true);
         let higher = form
-            .optional("Under")
+            .optional(FieldId::Under)
             .placeholder("None")
             .pick(None, choices::of_types(SpecificationCategory::TYPES));
-        let description = form.optional("Description").text("");
+        let description = form.optional(FieldId::Description).text("");
         if model.all::<SpecificationCategory>().any(|(_, category)| category.id == id) {
             return Err(format!("There is already a category “{id}”.").into());
         }
@@ -79,7 +85,7 @@ pub(super) fn add_category(session: &mut Session, class: Key) {
             let specification = Specification { id: id.into(), category, ..Default::default() };
             first = first.or(Some(offer(&mut transaction, class, specification, OFFERS[0].into())));
         }
-        let is_in_categories = form.ui.session.place.tab == super::CATEGORIES;
+        let is_in_categories = form.ui.session.is_at(Tab::Categories);
         Ok(commit(transaction, first.filter(|_| !is_in_categories).or(Some(category.key()))))
     });
 }
@@ -87,7 +93,7 @@ pub(super) fn add_category(session: &mut Session, class: Key) {
 pub(super) fn add_specification(session: &mut Session, class: Key) {
     session.ask("Add specification", "Add", move |form| {
         let specification = ask_for_specification(form);
-        let kind = form.optional("Offered as").select(OFFERS.map(plain_choice).into());
+        let kind = form.optional(FieldId::OfferedAs).select(OFFERS.map(plain_choice).into());
         let (specification, mut transaction) = begin(form.ui.model, class, specification)?;
         let key = offer(&mut transaction, class, specification, kind);
         Ok(commit(transaction, Some(key)))
@@ -99,7 +105,7 @@ pub(super) fn add_package(session: &mut Session, class: Key) {
     session.ask("Add package", "Add", move |form| {
         let package = Specification { package: true, ..ask_for_specification(form) };
         let content = form
-            .required("Contains")
+            .required(FieldId::Contains)
             .placeholder("Add…")
             .pick_many(&[], choices::of_types(Specification::TYPES));
         let (package, mut transaction) = begin(form.ui.model, class, package)?;
@@ -132,15 +138,16 @@ pub(super) fn add_package(session: &mut Session, class: Key) {
 /// By default it is in the category of the selection.
 fn ask_for_specification(form: &Form<'_, '_>) -> Specification {
     let model = form.ui.model;
-    let id = form.required("Id").hint("What rules call it, such as “leather”.").text("");
-    let name = optional(&form.optional("Name").text(""));
+    let id = form.required(FieldId::Id).hint("What rules call it, such as “leather”.").text("");
+    let name = optional(&form.optional(FieldId::Name).text(""));
     let selected = form
         .ui
         .session
         .selected()
         .map(|key| model.get::<Specification>(key).map_or(key, |sibling| sibling.category.key()));
     let initial = selected.filter(|&key| model.get::<SpecificationCategory>(key).is_some());
-    let category = form.required("Category").pick(initial, choices::of_types(SpecificationCategory::TYPES));
+    let category =
+        form.required(FieldId::Category).pick(initial, choices::of_types(SpecificationCategory::TYPES));
     Specification { id, name, category: Ref::new(category.unwrap_or_default()), ..Default::default() }
 }
 

@@ -6,6 +6,7 @@ use armim_core::Model;
 use armim_core::arm::*;
 use armim_messages::{Field, Span};
 
+use super::names::FieldId;
 use crate::ui::{Tree, Ui, choices, muted};
 
 /// One of the two kinds of link from a higher object to a lower one.
@@ -67,7 +68,7 @@ impl Hierarchy {
         let others = choices::objects(move |model| {
             model.keys(self.members[0]).filter(|&other| other != key).collect()
         });
-        ui.field("Under").placeholder("Add…").pick_many(
+        ui.field(FieldId::Under).placeholder("Add…").pick_many(
             &self.above(ui.model, key),
             others,
             move |session, wanted| {

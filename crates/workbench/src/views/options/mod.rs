@@ -6,6 +6,7 @@ mod details;
 mod dialogs;
 mod hierarchy;
 mod job;
+mod names;
 mod rules;
 mod tables;
 mod trial;
@@ -16,16 +17,11 @@ use armim_core::arm::{Key, Object, ObjectType};
 use armim_messages::{Body, Button, Panel, Upload, View};
 use hierarchy::Classes;
 
+use self::names::{Command, FieldId, GridId, Tab};
 use super::{Definition, Panels};
 use crate::Session;
 use crate::problem::Handled;
 use crate::ui::{Styled, Ui, empty};
-
-const SPECIFICATIONS: &str = "Specifications";
-const CATEGORIES: &str = "Categories";
-const MATRIX: &str = "Matrix";
-const RULES: &str = "Rules";
-const CONFIGURE: &str = "Configure";
 
 pub(super) const VIEW: Definition = Definition {
     view: View::Options,
@@ -53,8 +49,10 @@ fn settle(session: &mut Session) {
     let class =
         followed.and_then(|key| class_for(model, key, focus)).or(focus).or_else(|| fullest_class(model));
     let tabs = followed.and_then(|key| model.object(key)).map(tabs_for).unwrap_or_default();
-    if !tabs.is_empty() && !tabs.contains(&session.place.tab.as_str()) {
-        session.place.tab = tabs[0].into();
+    if let Some(&best) = tabs.first()
+        && !tabs.iter().any(|&tab| session.is_at(tab))
+    {
+        session.open_tab(best);
     }
     session.place.focus = class.map(|key| key.to_string()).unwrap_or_default();
     trial::settle(session);
@@ -79,25 +77,26 @@ fn fullest_class(model: &Model) -> Option<Key> {
 }
 
 /// The tabs that show an object, the best first.
-fn tabs_for(object: &Object) -> &'static [&'static str] {
+fn tabs_for(object: &Object) -> &'static [Tab] {
     use Object::*;
     match object {
-        Specification(_) => &[SPECIFICATIONS, MATRIX, CONFIGURE],
-        ClassSpecificationAssociation(_) => &[SPECIFICATIONS, MATRIX],
+        Specification(_) => &[Tab::Specifications, Tab::Matrix, Tab::Configure],
+        ClassSpecificationAssociation(_) => &[Tab::Specifications, Tab::Matrix],
         SpecificationCategory(_) | SpecificationCategoryHierarchy(_) | ClassCategoryAssociation(_) => {
-            &[CATEGORIES]
+            &[Tab::Categories]
         }
         SpecificationExpression(_)
         | SpecificationInclusion(_)
         | ClassConditionAssociation(_)
-        | ClassInclusionAssociation(_) => &[RULES],
+        | ClassInclusionAssociation(_) => &[Tab::Rules],
         _ => &[],
     }
 }
 
 fn render(ui: &Ui<'_>) -> Panels {
-    let add_class = ui.command("Add product class", dialogs::add_class);
-    let import = ui.upload("Import UVL", ".uvl", import).tooltip("Add a feature model as a product class");
+    let add_class = ui.command(Command::AddProductClass, dialogs::add_class);
+    let import =
+        ui.upload(Command::ImportUvl, ".uvl", import).tooltip("Add a feature model as a product class");
     let Some(class) = ui.session.focus() else {
         let purpose = "A product class is a family of products, such as a range of sofas. It offers specifications, such as \
                        “leather”, under rules that say which go together.";
@@ -106,27 +105,33 @@ fn render(ui: &Ui<'_>) -> Panels {
             empty("No product classes yet", purpose, vec![add_class.main(), import]),
         );
     };
-    let (field, filter) = ui.filter("Filter classes");
-    let relate = ui.command("Relate to another class", move |session| dialogs::relate(session, class));
+    let (field, filter) = ui.filter(FieldId::FilterClasses);
+    let relate = ui.command(Command::Relate, move |session| dialogs::relate(session, class));
     let side = Panel {
         title: "Product classes".into(),
         fields: vec![field],
         actions: vec![
             Button { label: "Add class".into(), ..add_class },
-            ui.menu("More", vec![relate, import]),
+            ui.menu(Command::More, vec![relate, import]),
         ],
-        bodies: vec![Body::Grid(ui.tree("Product classes", &Classes::new(ui.model), filter, Some(class)))],
+        bodies: vec![Body::Grid(ui.tree(
+            GridId::ProductClasses,
+            &Classes::new(ui.model),
+            filter,
+            Some(class),
+        ))],
         ..Panel::default()
     };
 
-    let (tabs, tab) = ui.tabs(&[SPECIFICATIONS, CATEGORIES, MATRIX, RULES, CONFIGURE]);
+    let (tabs, tab) =
+        ui.tabs(&[Tab::Specifications, Tab::Categories, Tab::Matrix, Tab::Rules, Tab::Configure]);
     let (mut main, mut details) = (Panel { title: ui.model.label(class), tabs, ..Panel::default() }, None);
-    ui.scope(format!("{class} {tab}"), || match tab {
-        SPECIFICATIONS => tables::specifications(ui, &mut main, class),
-        CATEGORIES => tables::categories(ui, &mut main, class),
-        MATRIX => tables::matrix(ui, &mut main, class),
-        RULES => rules::table(ui, &mut main, class),
-        _ => details = configure::render(ui, &mut main),
+    ui.scope(format!("{class} {tab:?}"), || match tab {
+        Tab::Specifications => tables::specifications(ui, &mut main, class),
+        Tab::Categories => tables::categories(ui, &mut main, class),
+        Tab::Matrix => tables::matrix(ui, &mut main, class),
+        Tab::Rules => rules::table(ui, &mut main, class),
+        Tab::Configure => details = configure::render(ui, &mut main),
     });
     Panels { side: Some(side), main, details }
 }
@@ -144,7 +149,7 @@ fn exports(ui: &Ui<'_>) -> Vec<Button> {
     if ui.model.count(ObjectType::ProductClass) == 0 {
         return Vec::new();
     }
-    let export = ui.button("Feature model (UVL)", |session| {
+    let export = ui.button(Command::ExportUvl, |session| {
         let shown = session.focus().filter(|_| session.place.view == View::Options);
         let class = shown.or_else(|| fullest_class(session.model())).unwrap_or_default();
         session.download(".uvl", uvl::export(session.model(), class)?);

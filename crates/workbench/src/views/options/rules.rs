@@ -11,6 +11,7 @@ use armim_messages::{Body, Cell, Choice, Item, Panel, Tone};
 use armim_tools::editing::builder::optional;
 use armim_tools::wording::attribute_text;
 
+use super::names::{Command, FieldId, GridId};
 use crate::Session;
 use crate::details::properties::CONDITION_TYPES;
 use crate::problem::Problem;
@@ -23,7 +24,7 @@ const EXAMPLE: &str = "leather => three or (two and headrests)";
 pub(super) fn table(ui: &Ui<'_>, panel: &mut Panel, class: Key) {
     let model = ui.model;
     let keys = ui.cached("rules", || rules_of(model, class));
-    let add = ui.command("Add rule", move |session| ask(session, class, None));
+    let add = ui.command(Command::AddRule, move |session| ask(session, class, None));
     if keys.is_empty() {
         let purpose =
             format!("A rule says which specifications go together. Type it as text, such as “{EXAMPLE}”.");
@@ -52,15 +53,22 @@ pub(super) fn table(ui: &Ui<'_>, panel: &mut Panel, class: Key) {
         {
             cells[0] = cell([toned(names.print(model, body_of(model, key)) + " ⚠", tone)]);
         }
-        cells[3] = cell([ui.action("Edit", move |session| {
+        cells[3] = cell([ui.action(Command::Edit, move |session| {
             ask(session, class, Some(key));
             Ok(())
         })]);
     };
-    let (field, filter) = ui.filter("Filter");
+    let (field, filter) = ui.filter(FieldId::Filter);
     panel.fields.push(field);
     panel.actions.push(add);
-    panel.bodies.push(Body::Grid(ui.table_with("Rules", columns, filter, || keys.to_vec(), texts, refine)));
+    panel.bodies.push(Body::Grid(ui.table_with(
+        GridId::Rules,
+        columns,
+        filter,
+        || keys.to_vec(),
+        texts,
+        refine,
+    )));
     panel.caption = "Inclusions, and validity and identification conditions, hold for every product. Part usage and design case only describe some.".into();
 }
 
@@ -147,9 +155,9 @@ pub(super) fn ask(session: &mut Session, class: Key, former: Option<Key>) {
         let condition_type = if is_inclusion {
             String::new()
         } else {
-            form.optional("Type").select(condition_types(&former_text("condition_type")))
+            form.optional(FieldId::Type).select(condition_types(&former_text("condition_type")))
         };
-        let description = optional(&form.optional("Description").text(&former_text("description")));
+        let description = optional(&form.optional(FieldId::Description).text(&former_text("description")));
 
         // A body that other rules or classes share stays as it is for them.
         let body = body?;
@@ -185,7 +193,8 @@ fn ask_for_body(
         }
     };
     let hint = "Use =>, and, or, not and oneof(a, b, c). Put a name with spaces in double quotes.";
-    let typed = form.required("Rule").placeholder(EXAMPLE).hint(hint).completed(&initial, Rc::new(suggest));
+    let typed =
+        form.required(FieldId::Rule).placeholder(EXAMPLE).hint(hint).completed(&initial, Rc::new(suggest));
     names.parse(model, &typed, former, transaction).map_err(|error| {
         let finding = error.finding();
         let column = finding.column.unwrap_or(1) as usize;

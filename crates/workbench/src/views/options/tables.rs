@@ -9,9 +9,10 @@ use armim_tools::wording::{attribute_text, labels};
 use super::details::class_of;
 use super::dialogs;
 use super::hierarchy::OF_CATEGORIES;
+use super::names::{Command, FieldId, GridId};
 use crate::details::properties::{self, OFFERS};
 use crate::ui::choices::plain_choice;
-use crate::ui::{Styled, Ui, cell, column, empty, fixed_column, muted};
+use crate::ui::{Name, Styled, Ui, cell, column, empty, fixed_column, muted};
 
 /// The matrix shows at most this many classes at once.
 const MAX_CLASSES: usize = 12;
@@ -25,8 +26,8 @@ pub(super) fn specifications(ui: &Ui<'_>, panel: &mut Panel, class: Key) {
         return panel.bodies.push(nothing_yet(ui, class));
     }
     panel.actions.extend([
-        ui.command("Add specification", move |session| dialogs::add_specification(session, class)),
-        ui.command("Add package", move |session| dialogs::add_package(session, class)),
+        ui.command(Command::AddSpecification, move |session| dialogs::add_specification(session, class)),
+        ui.command(Command::AddPackage, move |session| dialogs::add_package(session, class)),
         add_category(ui, class),
     ]);
     let columns = vec![
@@ -47,10 +48,10 @@ pub(super) fn specifications(ui: &Ui<'_>, panel: &mut Panel, class: Key) {
         cells[0] = name_cell(ui, key);
         cells[3] = Cell::Field(Box::new(offer_field(ui, class, key)));
     };
-    let (field, filter) = ui.filter("Filter");
+    let (field, filter) = ui.filter(FieldId::Filter);
     panel.fields.push(field);
     panel.bodies.push(Body::Grid(ui.table_with(
-        "Specifications",
+        GridId::Specifications,
         columns,
         filter,
         || by_category(model),
@@ -79,10 +80,10 @@ pub(super) fn matrix(ui: &Ui<'_>, panel: &mut Panel, focus: Key) {
             *cell = Cell::Field(Box::new(offer_field(ui, class, key)));
         }
     };
-    let (field, filter) = ui.filter("Filter");
+    let (field, filter) = ui.filter(FieldId::Filter);
     panel.fields.push(field);
     panel.bodies.push(Body::Grid(ui.table_with(
-        "Matrix",
+        GridId::Matrix,
         columns,
         filter,
         || by_category(model),
@@ -133,11 +134,11 @@ pub(super) fn categories(ui: &Ui<'_>, panel: &mut Panel, class: Key) {
         cells[3] = Cell::Field(Box::new(exclusive));
         cells[4] = Cell::Field(Box::new(usage_field(ui, class, key)));
     };
-    let (field, filter) = ui.filter("Filter");
+    let (field, filter) = ui.filter(FieldId::Filter);
     let keys = || model.keys(ObjectType::SpecificationCategory).collect::<Vec<_>>();
     panel.fields.push(field);
     panel.actions.push(add_category(ui, class));
-    panel.bodies.push(Body::Grid(ui.table_with("Categories", columns, filter, keys, texts, refine)));
+    panel.bodies.push(Body::Grid(ui.table_with(GridId::Categories, columns, filter, keys, texts, refine)));
     panel.caption =
         "Every product of the class needs at least one specification from a mandatory category.".into();
 }
@@ -146,14 +147,15 @@ fn nothing_yet(ui: &Ui<'_>, class: Key) -> Body {
     let purpose = "A category is a question, such as “cover”. Its specifications are the answers, such as “leather” and “linen”.";
     let mut actions = vec![add_category(ui, class).main()];
     if ui.model.count(ObjectType::SpecificationCategory) > 0 {
-        actions
-            .push(ui.command("Add specification", move |session| dialogs::add_specification(session, class)));
+        actions.push(
+            ui.command(Command::AddSpecification, move |session| dialogs::add_specification(session, class)),
+        );
     }
     empty("No specifications yet", purpose, actions)
 }
 
 fn add_category(ui: &Ui<'_>, class: Key) -> Button {
-    ui.command("Add category", move |session| dialogs::add_category(session, class))
+    ui.command(Command::AddCategory, move |session| dialogs::add_category(session, class))
 }
 
 pub(super) fn by_category(model: &Model) -> Vec<Key> {
@@ -237,7 +239,7 @@ fn link_field(
     link: impl Fn(String) -> Object + 'static,
 ) -> Field {
     let label = format!("{} in {}", ui.model.label(key), ui.model.label(class));
-    ui.field(&label).select(value, choices, move |session, text| {
+    ui.field(Name::keyed(class, &label)).select(value, choices, move |session, text| {
         session.change(format!("Change {label}"), |builder| {
             let (is_wanted, link) = (!text.is_empty(), link(text));
             let mut old = links(builder.model, link.object_type(), class, key);

@@ -8,6 +8,7 @@ use armim_messages::View;
 use armim_tools::wording::attribute_text;
 
 use super::job::Job;
+use super::names::Tab;
 use crate::Session;
 
 /// Slices of work done before a frame, so that what is quick never shows as pending.
@@ -76,7 +77,7 @@ pub(super) fn change(session: &mut Session, alter: impl FnOnce(&mut Trial)) {
 }
 
 fn is_shown(session: &Session) -> bool {
-    session.place.view == View::Options && session.place.tab == super::CONFIGURE
+    session.place.view == View::Options && session.is_at(Tab::Configure)
 }
 
 fn export_if_ready(session: &mut Session) {

@@ -6,6 +6,7 @@ use armim_tools::modules::justification::rationale::{self, Support};
 use armim_tools::wording::attribute_text;
 
 use super::dialogs;
+use super::names::Command;
 use crate::details::properties::ask_for_new;
 use crate::ui::{Ui, line, muted, section};
 
@@ -21,8 +22,8 @@ pub(super) fn details(ui: &Ui<'_>, key: Key) -> Vec<Section> {
 
 fn why(ui: &Ui<'_>, key: Key) -> Section {
     let actions = vec![
-        ui.command("Give a reason", move |session| dialogs::add_reason(session, vec![key])),
-        ui.command("Assume", move |session| dialogs::add_assumption(session, vec![key])),
+        ui.command(Command::GiveReason, move |session| dialogs::add_reason(session, vec![key])),
+        ui.command(Command::Assume, move |session| dialogs::add_assumption(session, vec![key])),
     ];
     section("Why?", grounds(ui, key), actions)
 }
@@ -61,7 +62,7 @@ fn dependents(ui: &Ui<'_>, key: Key, title: &str) -> Section {
     let mut items = ui.lines(&direct, |support| link_line(ui, support, support.dependent));
     items.extend((!further.is_empty()).then(|| Item::Text("And through those:".into(), Tone::Muted)));
     items.extend(ui.lines(further, |other| line([ui.link(other)])));
-    section(title, items, vec![ui.command("Apply to…", move |session| dialogs::apply_to(session, key))])
+    section(title, items, vec![ui.command(Command::ApplyTo, move |session| dialogs::apply_to(session, key))])
 }
 
 fn support(ui: &Ui<'_>, reason: Key) -> Section {
@@ -74,9 +75,9 @@ fn support(ui: &Ui<'_>, reason: Key) -> Section {
         ask_for_new(session, link.into());
     };
     let actions = vec![
-        ui.command("Add support", move |session| dialogs::add_support(session, reason)),
-        ui.command("Assume", move |session| dialogs::add_assumption(session, vec![reason])),
-        ui.command("Relate to a reason", relate),
+        ui.command(Command::AddSupport, move |session| dialogs::add_support(session, reason)),
+        ui.command(Command::Assume, move |session| dialogs::add_assumption(session, vec![reason])),
+        ui.command(Command::RelateToReason, relate),
     ];
     section("Rests on", grounds(ui, reason), actions)
 }
@@ -99,6 +100,6 @@ fn states(ui: &Ui<'_>, assumption: Key) -> Section {
     section(
         "State",
         items,
-        vec![ui.command("Record state", move |session| dialogs::record_state(session, assumption))],
+        vec![ui.command(Command::RecordState, move |session| dialogs::record_state(session, assumption))],
     )
 }

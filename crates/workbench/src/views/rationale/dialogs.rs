@@ -4,6 +4,7 @@ use armim_core::arm::*;
 use armim_tools::editing::builder::{Builder, optional};
 use armim_tools::editing::tidy::is_dependent;
 
+use super::names::FieldId;
 use crate::Session;
 use crate::ui::choices::{self, Suggester};
 use crate::ui::{Form, commit};
@@ -25,7 +26,7 @@ fn ask_for_existing(form: &Form<'_, '_>, items: &[Key], types: &'static [ObjectT
     let is_offered = !items.is_empty() && form.ui.model.count(types[0]) > 0;
     is_offered
         .then(|| {
-            form.optional("Existing")
+            form.optional(FieldId::Existing)
                 .placeholder("None: write a new one")
                 .pick(None, choices::of_types(types))
         })
@@ -37,17 +38,17 @@ pub(super) fn add_reason(session: &mut Session, items: Vec<Key>) {
         let mut builder = Builder::new(form.ui.model, "Add reason");
         let justification =
             ask_for_existing(form, &items, Justification::TYPES).map(Ref::new).unwrap_or_else(|| {
-                let name = optional(&form.required("Name").placeholder("A few words").text(""));
-                let description = form.required("Reason").lines("");
-                let id = form.optional("Id").text_or(&form.ui.ids().next(Justification::TYPES, "R"));
+                let name = optional(&form.required(FieldId::Name).placeholder("A few words").text(""));
+                let description = form.required(FieldId::Reason).lines("");
+                let id = form.optional(FieldId::Id).text_or(&form.ui.ids().next(Justification::TYPES, "R"));
                 builder.transaction.add(Justification { id, name, description, context_description: None })
             });
         let targets = form
-            .optional("For")
+            .optional(FieldId::For)
             .placeholder("Add a part, a class, a connection…")
             .pick_many(&items, anything());
         let role = form
-            .optional("Role")
+            .optional(FieldId::Role)
             .completed("design rationale", choices::texts(JustificationAssignment::TYPES, "role", &[]));
         for item in targets.into_iter().map(Ref::new) {
             builder.transaction.add(JustificationAssignment {
@@ -67,15 +68,16 @@ pub(super) fn add_assumption(session: &mut Session, items: Vec<Key>) {
         let assumption =
             ask_for_existing(form, &items, Assumption::TYPES).map(Ref::new).unwrap_or_else(|| {
                 let name = optional(
-                    &form.required("Name").placeholder("Such as “the load stays under 2 kN”").text(""),
+                    &form.required(FieldId::Name).placeholder("Such as “the load stays under 2 kN”").text(""),
                 );
-                let description = optional(&form.optional("Description").lines(""));
-                let id = form.optional("Id").text_or(&form.ui.ids().next(Assumption::TYPES, "A"));
+                let description = optional(&form.optional(FieldId::Description).lines(""));
+                let id = form.optional(FieldId::Id).text_or(&form.ui.ids().next(Assumption::TYPES, "A"));
                 builder.transaction.add(Assumption { id, name, description })
             });
-        let targets = form.optional("For").placeholder("Add what rests on it…").pick_many(&items, anything());
+        let targets =
+            form.optional(FieldId::For).placeholder("Add what rests on it…").pick_many(&items, anything());
         let is_assumed = form
-            .optional("Only assumed")
+            .optional(FieldId::OnlyAssumed)
             .hint("Tick if these themselves are only assumed to exist or to hold.")
             .flag(false);
         for item in targets {
@@ -118,10 +120,10 @@ pub(super) fn add_assumption(session: &mut Session, items: Vec<Key>) {
 pub(super) fn add_support(session: &mut Session, justification: Key) {
     session.ask("Add support", "Add", move |form| {
         let item = form
-            .required("Support")
+            .required(FieldId::Support)
             .hint("Anything in the model that is evidence for the reason.")
             .pick(None, anything());
-        let role = form.optional("Role").completed(
+        let role = form.optional(FieldId::Role).completed(
             "evidence",
             choices::texts(JustificationSupportAssignment::TYPES, "role", &["premise"]),
         );
@@ -140,10 +142,13 @@ pub(super) fn add_support(session: &mut Session, justification: Key) {
 /// Gives an existing reason or assumption to one more thing.
 pub(super) fn apply_to(session: &mut Session, ground: Key) {
     session.ask(format!("Apply {}", session.model().label(ground)), "Apply", move |form| {
-        let items = form.required("To").pick_many(&[], anything());
+        let items = form.required(FieldId::To).pick_many(&[], anything());
         let is_reason = form.ui.model.get::<Justification>(ground).is_some();
-        let role =
-            form.optional("Role").text_or(if is_reason { "design rationale" } else { "design context" });
+        let role = form.optional(FieldId::Role).text_or(if is_reason {
+            "design rationale"
+        } else {
+            "design context"
+        });
         let mut builder = Builder::new(form.ui.model, "Apply");
         for item in items.into_iter().map(Ref::new) {
             builder.transaction.add_object(match is_reason {
@@ -174,15 +179,15 @@ pub(super) fn record_state(session: &mut Session, assumption: Key) {
             "name",
             &["open", "confirmed", "refuted"],
         );
-        let state = form.required("State").completed("", states);
+        let state = form.required(FieldId::State).completed("", states);
         let is_possible = form
-            .optional("Only possible")
+            .optional(FieldId::OnlyPossible)
             .hint("Tick for a state that it may come to be in, rather than is in.")
             .flag(false);
         let mut builder = Builder::new(form.ui.model, "Record state");
         match is_possible {
             true => builder.define_state(assumption, &state),
-            false => builder.record_state(assumption, &state, &form.optional("Evidence").lines("")),
+            false => builder.record_state(assumption, &state, &form.optional(FieldId::Evidence).lines("")),
         }
         Ok(commit(builder.transaction, None))
     });

@@ -2,6 +2,7 @@
 
 mod details;
 mod dialogs;
+mod names;
 
 use armim_core::Model;
 use armim_core::arm::{Key, ObjectType};
@@ -10,6 +11,7 @@ use armim_tools::modules::justification::picture;
 use armim_tools::modules::justification::rationale;
 use armim_tools::wording::{attribute_text, kind_of, labels};
 
+use self::names::{Command, FieldId, GridId, Tab};
 use super::{Definition, Panels};
 use crate::Session;
 use crate::ui::{Gesture, Styled, Tree, Ui, column, empty, muted};
@@ -30,7 +32,7 @@ pub(super) const VIEW: Definition = Definition {
     details: details::details,
     bulk_actions: |ui, keys| {
         let keys = keys.to_vec();
-        vec![ui.command("Give a reason", move |session| dialogs::add_reason(session, keys.clone()))]
+        vec![ui.command(Command::GiveReason, move |session| dialogs::add_reason(session, keys.clone()))]
     },
     ..Definition::BASE
 };
@@ -49,8 +51,9 @@ fn settle(session: &mut Session) {
 }
 
 fn render(ui: &Ui<'_>) -> Panels {
-    let add_reason = ui.command("Add reason", |session| dialogs::add_reason(session, Vec::new()));
-    let add_assumption = ui.command("Add assumption", |session| dialogs::add_assumption(session, Vec::new()));
+    let add_reason = ui.command(Command::AddReason, |session| dialogs::add_reason(session, Vec::new()));
+    let add_assumption =
+        ui.command(Command::AddAssumption, |session| dialogs::add_assumption(session, Vec::new()));
     let Some(focus) =
         ui.session.focus().filter(|_| GROUNDS.iter().any(|&of_type| ui.model.count(of_type) > 0))
     else {
@@ -60,8 +63,8 @@ fn render(ui: &Ui<'_>) -> Panels {
             empty("No reasons or assumptions yet", purpose, vec![add_reason.main(), add_assumption]),
         );
     };
-    let (field, filter) = ui.filter("Filter reasons");
-    let list = ui.tree("Reasons and assumptions", &Grounds(ui.model), filter, Some(focus));
+    let (field, filter) = ui.filter(FieldId::FilterReasons);
+    let list = ui.tree(GridId::ReasonsAndAssumptions, &Grounds(ui.model), filter, Some(focus));
     let side = Panel {
         title: "Rationale".into(),
         fields: vec![field],
@@ -70,12 +73,12 @@ fn render(ui: &Ui<'_>) -> Panels {
         ..Panel::default()
     };
 
-    let (tabs, tab) = ui.tabs(&["Overview", "Around the selection", "Register"]);
+    let (tabs, tab) = ui.tabs(&[Tab::Overview, Tab::Around, Tab::Register]);
     let mut main = Panel { title: "All reasons".into(), tabs, ..Panel::default() };
-    if tab == "Register" {
+    if tab == Tab::Register {
         register(ui, &mut main);
     } else {
-        let centre = Some(focus).filter(|_| tab != "Overview");
+        let centre = Some(focus).filter(|_| tab != Tab::Overview);
         main.title = centre.map_or(main.title, |centre| ui.model.label(centre));
         main.caption = "Each thing rests on those to its left. Amber: assumptions. Blue: reasons.".into();
         let name = centre.map_or("rationale".into(), |centre| format!("rationale {centre}"));
@@ -99,10 +102,10 @@ fn register(ui: &Ui<'_>, panel: &mut Panel) {
         ]
     };
     let columns = [("Id", 7), ("Kind", 12), ("Name", 22), ("For", 17), ("Rests on", 17), ("State", 11)];
-    let (field, filter) = ui.filter("Filter");
+    let (field, filter) = ui.filter(FieldId::Filter);
     panel.fields.push(field);
     let table = ui.table(
-        "Rationale register",
+        GridId::RationaleRegister,
         columns.map(|(title, width)| column(title, width)).into(),
         filter,
         || Grounds(model).roots(),

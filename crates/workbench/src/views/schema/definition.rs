@@ -10,7 +10,7 @@ use armim_tools::wording::{capitalized, count};
 use super::library::{Library, governing_file};
 use super::text::{fault_items, highlighted};
 use super::{ARM, Focus, MIM, Subject, go_to};
-use crate::ui::{Ui, line, section};
+use crate::ui::{Name, Ui, line, section};
 
 /// A longer definition, such as a protocol's largest select, is cut off.
 const MAX_BYTES: usize = 12_000;
@@ -122,7 +122,7 @@ fn comment(schemas: &Schemas, declaration: Declaration) -> Option<String> {
 }
 
 fn link(ui: &Ui<'_>, name: &str, focus: Focus) -> Span {
-    ui.action(name, move |session| {
+    ui.action(Name::keyed(focus.text(), name), move |session| {
         go_to(session, focus.clone());
         Ok(())
     })

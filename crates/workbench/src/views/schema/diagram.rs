@@ -8,6 +8,7 @@ use armim_messages::{Body, Choice, Input, Panel, Picture};
 use armim_tools::wording::count;
 
 use super::library::{self, Library};
+use super::names::{Command, FieldId};
 use super::{Focus, Subject, find, go_to};
 use crate::Session;
 use crate::ui::choices::plain_choice;
@@ -41,7 +42,7 @@ pub(super) fn complete(ui: &Ui<'_>, panel: &mut Panel, subject: &Subject<'_>) {
             ..plain_choice(&number.to_string())
         };
         let focus = subject.focus.clone();
-        panel.fields.push(ui.field("Page").select(
+        panel.fields.push(ui.field(FieldId::Page).select(
             page.to_string(),
             (1..=pages.count()).map(choice).collect(),
             move |session, page| {
@@ -63,12 +64,12 @@ pub(super) fn around(ui: &Ui<'_>, panel: &mut Panel, subject: &Subject<'_>) {
     let nothing = Expanded::default();
     let expanded = ui.session.state::<Expanded>().filter(|_| subject.focus.page > 0).unwrap_or(&nothing);
     let centre = if expanded.centre.is_empty() { &subject.focus.name } else { &expanded.centre };
-    let (depth, set_depth) = ui.setting("depth");
+    let (depth, set_depth) = ui.setting(FieldId::Depth);
     let mut view = Neighbourhood::new(centre, depth.parse().unwrap_or(1));
     view.expanded.clone_from(&expanded.names);
     let depths =
         (0..4).map(|depth| Choice { label: count(depth, "step"), ..plain_choice(&depth.to_string()) });
-    panel.fields.push(ui.field("Depth").select(view.depth.to_string(), depths.collect(), set_depth));
+    panel.fields.push(ui.field(FieldId::Depth).select(view.depth.to_string(), depths.collect(), set_depth));
     panel.caption = "Double-click a box to show its neighbours too.".into();
 
     let (centre, names) = (centre.clone(), expanded.names.clone());
@@ -148,7 +149,7 @@ fn draw(
     if !pins.is_empty() {
         let name = picture_name.clone();
         panel.actions.push(
-            ui.command("Reset layout", move |session| library::set_places(session, &name, Pins::new())),
+            ui.command(Command::ResetLayout, move |session| library::set_places(session, &name, Pins::new())),
         );
     }
     let (boxes, here) = (Rc::clone(&drawn), subject.focus.clone());

@@ -3,6 +3,7 @@
 mod definition;
 mod diagram;
 mod library;
+mod names;
 mod remembered;
 mod text;
 
@@ -13,6 +14,7 @@ use armim_schemas::{Level, Module};
 use library::Library;
 pub(super) use library::for_document;
 
+use self::names::{Command, FieldId, GridId, Tab};
 use super::{Definition, Panels};
 use crate::Session;
 use crate::ui::choices::{matches, plain_choice};
@@ -131,16 +133,16 @@ fn focus(session: &Session) -> Focus {
 fn render(ui: &Ui<'_>) -> Panels {
     let focus = focus(ui.session);
     let subject = Subject::of(ui.session, focus.clone());
-    let (tabs, tab) = ui.tabs(&["Diagram", "Around", "Schemas", "EXPRESS"]);
+    let (tabs, tab) = ui.tabs(&[Tab::Diagram, Tab::Around, Tab::Schemas, Tab::Express]);
     let title =
         subject.as_ref().map_or(focus.origin.clone(), |subject| subject.schemas[subject.schema].name.clone());
     let mut main = Panel { title, tabs, ..Panel::default() };
-    if tab == "EXPRESS" {
+    if tab == Tab::Express {
         text::text(ui, &mut main, &focus, subject.as_ref());
     }
     match &subject {
-        Some(subject) if tab == "Around" => diagram::around(ui, &mut main, subject),
-        Some(subject) if tab == "Schemas" => diagram::schema_level(ui, &mut main, subject),
+        Some(subject) if tab == Tab::Around => diagram::around(ui, &mut main, subject),
+        Some(subject) if tab == Tab::Schemas => diagram::schema_level(ui, &mut main, subject),
         Some(subject) => diagram::complete(ui, &mut main, subject),
         None => main.bodies.push(empty(
             "Nothing to draw",
@@ -151,21 +153,21 @@ fn render(ui: &Ui<'_>) -> Panels {
     // The text and its diagram need the room that the details would take.
     let details = subject
         .as_ref()
-        .filter(|_| tab != "EXPRESS")
+        .filter(|_| tab != Tab::Express)
         .map(|subject| definition::details(ui, subject))
         .unwrap_or_default();
     Panels { side: Some(side(ui, &focus, subject.as_ref())), main, details: Some(details) }
 }
 
 fn side(ui: &Ui<'_>, focus: &Focus, subject: Option<&Subject<'_>>) -> Panel {
-    let (filter_field, filter) = ui.filter("Filter definitions");
+    let (filter_field, filter) = ui.filter(FieldId::FilterDefinitions);
     let mut actions = vec![
-        ui.upload("Add .exp", ".exp,.express", |session, uploads| session.attach(uploads)),
-        ui.command("New", text::new_file),
+        ui.upload(Command::AddSchema, ".exp,.express", |session, uploads| session.attach(uploads)),
+        ui.command(Command::New, text::new_file),
     ];
     if ![ARM, MIM].contains(&focus.origin.as_str()) {
         let name = focus.origin.clone();
-        actions.push(ui.command("Forget", move |session| text::ask_to_forget(session, name.clone())));
+        actions.push(ui.command(Command::Forget, move |session| text::ask_to_forget(session, name.clone())));
     }
     let bodies = subject.map(|subject| {
         Body::Grid(ui.scope(&subject.schemas[subject.schema].name, || definitions(ui, subject, filter)))
@@ -198,7 +200,7 @@ fn chooser(ui: &Ui<'_>, focus: &Focus, subject: Option<&Subject<'_>>) -> armim_m
     if choices.iter().all(|listed| listed.value != present.value) {
         choices.push(present.clone());
     }
-    ui.field("Schema").select(present.value, choices, |session, value| {
+    ui.field(FieldId::Schema).select(present.value, choices, |session, value| {
         go_to(session, Focus::parse(&value));
         Ok(())
     })
@@ -225,11 +227,12 @@ fn definitions(ui: &Ui<'_>, subject: &Subject<'_>, filter: &str) -> Grid {
     };
     let (focus, names) =
         (subject.focus.clone(), listed.iter().map(|&it| schemas.name(it).to_lowercase()).collect::<Vec<_>>());
-    let grid = ui.grid("Definitions", vec![column("", 10)], listed.len(), row, move |session, input| {
-        if let Some(name) = if let Input::Row(index, _) = input { names.get(index) } else { None } {
-            go_to(session, Focus { name: name.clone(), page: 0, ..focus.clone() });
-        }
-        Ok(())
-    });
+    let grid =
+        ui.grid(GridId::Definitions, vec![column("", 10)], listed.len(), row, move |session, input| {
+            if let Some(name) = if let Input::Row(index, _) = input { names.get(index) } else { None } {
+                go_to(session, Focus { name: name.clone(), page: 0, ..focus.clone() });
+            }
+            Ok(())
+        });
     Grid { cursor, ..grid }
 }

@@ -5,6 +5,7 @@ use armim_messages::{Body, Effect, Grid, Item, Panel, Row, Span, Tone};
 use armim_part21::Finding;
 
 use super::library::{self, Library};
+use super::names::{Command, FieldId, GridId, Tab};
 use super::{Focus, Subject, go_to};
 use crate::Session;
 use crate::ui::{Ui, cell, column, fixed_column, muted, toned};
@@ -32,7 +33,7 @@ pub(super) fn text(ui: &Ui<'_>, panel: &mut Panel, focus: &Focus, subject: Optio
         library.and_then(|library| library.files.get(&focus.origin).zip(library.compiled(&focus.origin)));
     if let Some((file, compiled)) = own.filter(|(file, _)| file.source.text().len() <= MAX_EDITABLE) {
         let (name, saved) = (focus.origin.clone(), focus.origin.clone());
-        let field = ui.field("EXPRESS text").live();
+        let field = ui.field(FieldId::ExpressText).live();
         let field = ui.scope(&focus.origin, || {
             field.lines(file.source.text(), move |session, text| {
                 library::set_file(session, &name, Some(text.into_bytes()));
@@ -40,7 +41,7 @@ pub(super) fn text(ui: &Ui<'_>, panel: &mut Panel, focus: &Focus, subject: Optio
             })
         });
         panel.bodies.push(Body::Code(field));
-        panel.actions.push(ui.command("Save .exp", move |session| save(session, &saved)));
+        panel.actions.push(ui.command(Command::SaveExp, move |session| save(session, &saved)));
         panel.caption = match compiled.findings().iter().find(|finding| finding.is_error()) {
             Some(error) if file.last_good.is_some() => {
                 format!("{} The diagram is of the last text without errors.", describe(error))
@@ -65,14 +66,15 @@ fn listing(ui: &Ui<'_>, panel: &mut Panel, subject: &Subject<'_>) {
         ..Row::default()
     };
     let columns = vec![fixed_column("", 8), column("", 130)];
-    let grid = ui.scope(&schema.name, || ui.grid("EXPRESS text", columns, lines.len(), row, |_, _| Ok(())));
+    let grid =
+        ui.scope(&schema.name, || ui.grid(GridId::ExpressText, columns, lines.len(), row, |_, _| Ok(())));
     panel.bodies.push(Body::Grid(Grid { is_source: true, cursor, ..grid }));
     if text.len() <= MAX_EDITABLE {
         let (stem, copy) =
             (schema.name.to_lowercase(), text.replacen(&schema.name, &format!("my_{}", schema.name), 1));
-        panel
-            .actions
-            .push(ui.command("Edit a copy", move |session| create(session, &format!("my_{stem}"), &copy)));
+        panel.actions.push(
+            ui.command(Command::EditCopy, move |session| create(session, &format!("my_{stem}"), &copy)),
+        );
     }
 }
 
@@ -88,7 +90,7 @@ fn create(session: &mut Session, stem: &str, text: &str) {
     let name = names.find(is_free).unwrap_or_default();
     library::set_file(session, &name, Some(text.into()));
     go_to(session, Focus::file(&name));
-    session.place.tab = "EXPRESS".into();
+    session.open_tab(Tab::Express);
 }
 
 fn save(session: &mut Session, name: &str) {

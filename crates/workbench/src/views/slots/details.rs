@@ -6,6 +6,7 @@ use armim_tools::modules::attachment_slot::slots::{self, Placement, STEPS};
 use armim_tools::wording::kind_of;
 
 use super::dialogs;
+use super::names::Command;
 use crate::details::properties::ask_for_new;
 use crate::ui::{Ui, line, muted, section};
 
@@ -29,7 +30,7 @@ fn of_part(ui: &Ui<'_>, part: Key) -> Option<Section> {
         section(
             "Slots",
             items,
-            vec![ui.command("Add slot", move |session| dialogs::add_slot(session, Some(part)))],
+            vec![ui.command(Command::AddSlot, move |session| dialogs::add_slot(session, Some(part)))],
         )
     })
 }
@@ -40,8 +41,8 @@ fn places(ui: &Ui<'_>, slot: Key) -> Section {
     items
         .extend(placement_lines(ui, "Holds", slots::fittings(ui.model, slot), |placement| placement.product));
     let actions = vec![
-        ui.command("Put a product in", move |session| dialogs::place(session, slot, true)),
-        ui.command("Put on another", move |session| dialogs::place(session, slot, false)),
+        ui.command(Command::PutProductIn, move |session| dialogs::place(session, slot, true)),
+        ui.command(Command::PutOnAnother, move |session| dialogs::place(session, slot, false)),
     ];
     section("Products", items, actions)
 }
@@ -72,7 +73,7 @@ fn life_cycle(ui: &Ui<'_>, slot: Key) -> Section {
     section(
         "Life cycle",
         items,
-        vec![ui.command("Add stage", move |session| dialogs::add_stage(session, slot))],
+        vec![ui.command(Command::AddStage, move |session| dialogs::add_stage(session, slot))],
     )
 }
 
@@ -93,8 +94,8 @@ fn steps(ui: &Ui<'_>, version: Key) -> Section {
         let admitted = of_type.attribute(later)?.domain.targets();
         admitted.contains(&ui.model.object(version)?.object_type()).then_some(())?;
         step.set(later, armim_core::arm::Datum::Reference(version)).ok()?;
-        let what = if earlier == "design" { "design" } else { "plan" };
-        Some(ui.command(&format!("Follow a {what}"), move |session| ask_for_new(session, step.clone())))
+        let command = if earlier == "design" { Command::FollowDesign } else { Command::FollowPlan };
+        Some(ui.command(command, move |session| ask_for_new(session, step.clone())))
     };
     section("Steps", items, STEPS.into_iter().filter_map(add).collect())
 }

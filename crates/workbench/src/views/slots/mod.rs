@@ -2,6 +2,7 @@
 
 mod details;
 mod dialogs;
+mod names;
 
 use std::collections::BTreeSet;
 
@@ -14,6 +15,7 @@ use armim_tools::modules::interface::wiring;
 use armim_tools::pictures;
 use armim_tools::wording::{attribute_text, labels};
 
+use self::names::{Command, FieldId, GridId, Tab};
 use super::{Definition, Panels, structure};
 use crate::Session;
 use crate::ui::{Gesture, Styled, Tree, Ui, column, empty, muted};
@@ -46,20 +48,21 @@ fn slot_of(model: &Model, key: Key) -> Option<Key> {
 }
 
 fn render(ui: &Ui<'_>) -> Panels {
-    let add = ui.command("Add slot", |session| dialogs::add_slot(session, structure::selected_part(session)));
+    let add =
+        ui.command(Command::AddSlot, |session| dialogs::add_slot(session, structure::selected_part(session)));
     let Some(slot) = ui.session.focus() else {
         let purpose = "A slot is a place on a product where another can be attached, such as a pylon under a wing or a bay in a rack.";
         let has_parts = ui.model.count(ObjectType::Part) > 0;
         let first = if has_parts {
             add
         } else {
-            ui.command("Add parts first", |session| session.switch_to(View::Structure))
+            ui.command(Command::AddPartsFirst, |session| session.switch_to(View::Structure))
         };
         return Panels::alone("Slots", empty("No slots yet", purpose, vec![first.main()]));
     };
-    let (field, filter) = ui.filter("Filter slots");
+    let (field, filter) = ui.filter(FieldId::FilterSlots);
     let tree = ui.tree(
-        "Slots by product",
+        GridId::SlotsByProduct,
         &Slots(ui.model),
         filter,
         structure::selected_part(ui.session).or(Some(slot)),
@@ -72,16 +75,17 @@ fn render(ui: &Ui<'_>) -> Panels {
         ..Panel::default()
     };
 
-    let (tabs, tab) = ui.tabs(&["What fits where", "Life cycle", "Register"]);
+    let (tabs, tab) = ui.tabs(&[Tab::WhatFitsWhere, Tab::LifeCycle, Tab::Register]);
     let mut main = Panel {
-        title: if tab == "Life cycle" { ui.model.label(slot) } else { "All slots".into() },
+        title: if tab == Tab::LifeCycle { ui.model.label(slot) } else { "All slots".into() },
         tabs,
         ..Panel::default()
     };
     match tab {
-        "Register" => register(ui, &mut main),
-        "Life cycle" => {
-            main.actions.push(ui.command("Add stage", move |session| dialogs::add_stage(session, slot)));
+        Tab::Register => register(ui, &mut main),
+        Tab::LifeCycle => {
+            main.actions
+                .push(ui.command(Command::AddStage, move |session| dialogs::add_stage(session, slot)));
             main.caption =
                 "From the design, through the plan for one individual product, to the slot as it was built."
                     .into();
@@ -92,7 +96,7 @@ fn render(ui: &Ui<'_>) -> Panels {
                 Gesture::select,
             );
         }
-        _ => {
+        Tab::WhatFitsWhere => {
             let is_large = ui.model.count(ObjectType::AttachmentSlot) > pictures::MAX_BOXES / 3;
             let shown = || {
                 ui.model
@@ -135,11 +139,11 @@ fn register(ui: &Ui<'_>, panel: &mut Panel) {
         ("Planned", 10),
         ("Realised", 10),
     ];
-    let (field, filter) = ui.filter("Filter");
+    let (field, filter) = ui.filter(FieldId::Filter);
     panel.fields.push(field);
     let keys = || model.keys(ObjectType::AttachmentSlot).collect();
     panel.bodies.push(Body::Grid(ui.table(
-        "Slot register",
+        GridId::SlotRegister,
         columns.map(|(title, width)| column(title, width)).into(),
         filter,
         keys,

@@ -7,9 +7,10 @@ use armim_tools::modules::part::assembly::Amount;
 use armim_tools::wording::{attribute_text, kind_of};
 
 use super::dialogs;
+use super::names::{Command, SectionId};
 use crate::details::is_one_of;
 use crate::details::properties::{self, ask_for_new};
-use crate::ui::{Ui, line, muted, section};
+use crate::ui::{Named, Ui, line, muted, section};
 
 pub(super) fn details(ui: &Ui<'_>, key: Key) -> Vec<Section> {
     if !is_one_of(ui, key, &[ObjectType::Part, ObjectType::PartVersion, ObjectType::PartViewDefinition]) {
@@ -19,8 +20,7 @@ pub(super) fn details(ui: &Ui<'_>, key: Key) -> Vec<Section> {
         let amount =
             ui.model.get(usage).map(|usage| Amount::of(ui.model, usage)).filter(|amount| !amount.is_one());
         let times = muted(amount.map(|amount| format!(" × {amount}")).unwrap_or_default());
-        let name = ui.model.label(usage);
-        let remove = ui.cross(&format!("Remove {name}"), move |session| {
+        let remove = ui.cross(Command::Remove.of(usage, ui.model.label(usage)), move |session| {
             crate::changes::ask_to_delete(session, vec![usage])
         });
         line([ui.link(usage), times, remove])
@@ -40,21 +40,21 @@ pub(super) fn details(ui: &Ui<'_>, key: Key) -> Vec<Section> {
     items.extend(
         (!users.is_empty()).then(|| Item::Line("Used in".into(), ui.links(users.into_iter().take(20)))),
     );
-    let add = ui.command("Add component", move |session| dialogs::add_component(session, key));
+    let add = ui.command(Command::AddComponent, move |session| dialogs::add_component(session, key));
     vec![
         section("Assembly", items, vec![add]),
-        ui.foldable("Versions and views", false, || versions(ui, part)),
+        ui.foldable(SectionId::VersionsAndViews, false, || versions(ui, part)),
     ]
 }
 
 fn versions(ui: &Ui<'_>, part: Key) -> Vec<Item> {
     let mut items = version_fields(ui, part);
-    let add_version = ui.action("Add version…", move |session| {
+    let add_version = ui.action(Command::AddVersion, move |session| {
         dialogs::add_version(session, part);
         Ok(())
     });
     let relate = main_view(ui.model, part).map(|view| {
-        ui.action("Relate to another view…", move |session| {
+        ui.action(Command::RelateToAnotherView, move |session| {
             ask_for_new(
                 session,
                 ViewDefinitionRelationship { relating_view: Ref::new(view), ..Default::default() }.into(),

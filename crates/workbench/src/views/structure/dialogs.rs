@@ -3,6 +3,7 @@
 use armim_core::arm::{Key, ObjectType, Ref};
 use armim_tools::editing::builder::{Builder, FIRST_VERSION};
 
+use super::names::FieldId;
 use crate::Session;
 use crate::details::properties::parse_quantity;
 use crate::ui::{choices, commit};
@@ -11,12 +12,14 @@ const PARTS: &[ObjectType] = &[ObjectType::Part];
 
 pub(super) fn add_part(session: &mut Session) {
     session.ask("Add part", "Add", |form| {
-        let name = form.required("Name").text("");
-        let id = form.optional("Id").hint("The part number.").text_or(&name);
-        let version = form.optional("Version").text_or(FIRST_VERSION);
+        let name = form.required(FieldId::Name).text("");
+        let id = form.optional(FieldId::Id).hint("The part number.").text_or(&name);
+        let version = form.optional(FieldId::Version).text_or(FIRST_VERSION);
         let has_parts = form.ui.model.count(ObjectType::Part) > 0;
         let assembly = has_parts
-            .then(|| form.optional("In assembly").placeholder("None").pick(None, choices::of_types(PARTS)))
+            .then(|| {
+                form.optional(FieldId::InAssembly).placeholder("None").pick(None, choices::of_types(PARTS))
+            })
             .flatten();
 
         let mut builder = Builder::new(form.ui.model, format!("Add {name}"));
@@ -34,11 +37,13 @@ pub(super) fn add_component(session: &mut Session, assembly: Key) {
         let others = choices::objects(move |model| {
             model.keys(ObjectType::Part).filter(|&part| part != model.product_of(assembly)).collect()
         });
-        let part = form.required("Part").pick(None, others).unwrap_or_default();
-        let position =
-            form.optional("Position").hint("Tells two uses of one part apart, such as “left”.").text("");
+        let part = form.required(FieldId::Part).pick(None, others).unwrap_or_default();
+        let position = form
+            .optional(FieldId::Position)
+            .hint("Tells two uses of one part apart, such as “left”.")
+            .text("");
         let quantity = form
-            .optional("Quantity")
+            .optional(FieldId::Quantity)
             .placeholder("1")
             .hint("To connect each piece on its own, add them one by one.")
             .text("");
@@ -53,7 +58,7 @@ pub(super) fn add_component(session: &mut Session, assembly: Key) {
 pub(super) fn add_version(session: &mut Session, part: Key) {
     session.ask(format!("Add version of {}", session.model().label(part)), "Add", move |form| {
         let id = form
-            .required("Version")
+            .required(FieldId::Version)
             .hint("New components, connectors and values go on the last version.")
             .text("");
         let mut builder = Builder::new(form.ui.model, "Add version");

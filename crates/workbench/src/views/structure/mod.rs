@@ -2,6 +2,7 @@
 
 mod details;
 mod dialogs;
+mod names;
 
 use armim_core::Model;
 use armim_core::arm::{Key, NextAssemblyUsage, ObjectType};
@@ -14,6 +15,7 @@ use armim_tools::pictures;
 use armim_tools::wording::{attribute_text, count, labels};
 pub(super) use details::version_fields;
 
+use self::names::{Command, FieldId, GridId, Tab};
 use super::{Definition, Panels};
 use crate::Session;
 use crate::ui::{Gesture, Styled, Tree, Ui, column, empty, muted};
@@ -61,20 +63,20 @@ fn settle(session: &mut Session) {
 
 fn render(ui: &Ui<'_>) -> Panels {
     let parts = ui.model.count(ObjectType::Part);
-    let add_part = || ui.command("Add part", dialogs::add_part);
+    let add_part = || ui.command(Command::AddPart, dialogs::add_part);
     if parts == 0 {
         let purpose = "Parts are what you classify and connect. Add the first one, or open a STEP file from a CAD system to work on its assembly.";
         return Panels::alone("Structure", empty("No parts yet", purpose, vec![add_part().main()]));
     }
     let current = selected_part(ui.session);
     let side = Panel { title: count(parts, "part"), actions: vec![add_part()], ..parts_panel(ui, current) };
-    let (tabs, tab) = ui.tabs(&["Diagram", "Parts", "Bill of materials", "Objects"]);
+    let (tabs, tab) = ui.tabs(&[Tab::Diagram, Tab::Parts, Tab::BillOfMaterials, Tab::Objects]);
     let mut main = Panel { title: "Structure".into(), tabs, ..Panel::default() };
     match tab {
-        "Diagram" => diagram(ui, &mut main),
-        "Parts" => parts_table(ui, &mut main),
-        "Objects" => objects(ui, &mut main),
-        _ => bill_of_materials(ui, &mut main, current),
+        Tab::Diagram => diagram(ui, &mut main),
+        Tab::Parts => parts_table(ui, &mut main),
+        Tab::Objects => objects(ui, &mut main),
+        Tab::BillOfMaterials => bill_of_materials(ui, &mut main, current),
     }
     Panels { side: Some(side), main, details: None }
 }
@@ -88,8 +90,8 @@ pub(super) fn selected_part(session: &Session) -> Option<Key> {
 
 /// The assembly tree with its filter.
 pub(super) fn parts_panel(ui: &Ui<'_>, current: Option<Key>) -> Panel {
-    let (field, filter) = ui.filter("Filter parts");
-    let tree = ui.tree("Assembly tree", &Assemblies::of(ui), filter, current);
+    let (field, filter) = ui.filter(FieldId::FilterParts);
+    let tree = ui.tree(GridId::AssemblyTree, &Assemblies::of(ui), filter, current);
     Panel { fields: vec![field], bodies: vec![Body::Grid(tree)], ..Panel::default() }
 }
 
@@ -154,7 +156,7 @@ fn diagram(ui: &Ui<'_>, panel: &mut Panel) {
 
 fn parts_table(ui: &Ui<'_>, panel: &mut Panel) {
     let model = ui.model;
-    let (field, filter) = ui.filter("Filter");
+    let (field, filter) = ui.filter(FieldId::Filter);
     let columns = vec![
         column("Name", 18),
         column("Id", 14),
@@ -176,7 +178,7 @@ fn parts_table(ui: &Ui<'_>, panel: &mut Panel) {
     };
     panel.fields.push(field);
     panel.bodies.push(Body::Grid(ui.table(
-        "Parts",
+        GridId::Parts,
         columns,
         filter,
         || model.keys(ObjectType::Part).collect(),
@@ -188,7 +190,7 @@ fn parts_table(ui: &Ui<'_>, panel: &mut Panel) {
 fn bill_of_materials(ui: &Ui<'_>, panel: &mut Panel, current: Option<Key>) {
     let model = ui.model;
     // Selecting one of the rows must not replace the bill with that part's own.
-    let (chosen, choose) = ui.setting("assembly");
+    let (chosen, choose) = ui.setting(FieldId::Assembly);
     let assemblies = |model: &Model| {
         model.keys(ObjectType::Part).filter(|&part| assembly::is_assembly(model, part)).collect()
     };
@@ -196,7 +198,7 @@ fn bill_of_materials(ui: &Ui<'_>, panel: &mut Panel, current: Option<Key>) {
         ui.session.outline.parts.below(None).into_iter().find(|&part| assembly::is_assembly(model, part));
     let Some(of) = chosen.parse().ok().filter(|&key: &Key| model.object(key).is_some()).or(top) else {
         let add = current.map(|part| {
-            ui.command("Add component", move |session| dialogs::add_component(session, part)).main()
+            ui.command(Command::AddComponent, move |session| dialogs::add_component(session, part)).main()
         });
         panel.bodies.push(empty(
             "No assembly yet",
@@ -208,8 +210,12 @@ fn bill_of_materials(ui: &Ui<'_>, panel: &mut Panel, current: Option<Key>) {
     let pick = move |session: &mut Session, key: Option<Key>| {
         choose(session, key.map(|key| key.to_string()).unwrap_or_default())
     };
-    panel.fields.push(ui.field("Assembly").pick(Some(of), crate::ui::choices::objects(assemblies), pick));
-    panel.actions.push(ui.command("Export CSV", move |session| {
+    panel.fields.push(ui.field(FieldId::Assembly).pick(
+        Some(of),
+        crate::ui::choices::objects(assemblies),
+        pick,
+    ));
+    panel.actions.push(ui.command(Command::ExportCsv, move |session| {
         session.download(
             "-bom.csv",
             Bill::new(&session.outline.parts, of).csv(session.model(), &session.outline.parts),
@@ -229,7 +235,7 @@ fn bill_table(ui: &Ui<'_>, of: Key) -> Grid {
         vec![ui.model.label(part), attribute_text(ui.model, part, "id"), kind.into(), amount]
     };
     let columns = vec![column("Name", 22), column("Id", 18), column("Kind", 10), column("Quantity", 11)];
-    ui.table("Bill of materials", columns, "", || bill.parts.clone(), texts)
+    ui.table(GridId::BillOfMaterials, columns, "", || bill.parts.clone(), texts)
 }
 
 fn objects(ui: &Ui<'_>, panel: &mut Panel) {
