@@ -29,6 +29,7 @@
 // A finding is the error type of every layer, and errors are rare here.
 #![allow(clippy::result_large_err)]
 
+mod date;
 mod edit;
 mod file;
 mod finding;
