@@ -186,6 +186,12 @@ impl File {
         findings
     }
 
+    /// What was read like the standard form, and a strict reader would refuse: one note for each kind.
+    pub fn strictness_notes(&self) -> Vec<Finding> {
+        let notes = self.original.liberties.notes().filter(|&(offset, _)| !self.is_replaced(offset));
+        notes.map(|(offset, note)| self.placed(note, offset)).collect()
+    }
+
     fn placed(&self, finding: Finding, offset: usize) -> Finding {
         let position = self.position_of_offset(offset);
         finding.at(position.line, position.column)

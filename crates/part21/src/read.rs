@@ -9,6 +9,7 @@ use crate::index::{Entry, Index, Position};
 use crate::input::{self, Container, sniff, utf16};
 use crate::scan::outline::{Outline, Scope};
 use crate::scan::problems::{Problem, Problems, Topic};
+use crate::scan::spelling::{Liberties, Liberty};
 use crate::scan::{self, Scan, entries};
 use crate::section::Sections;
 use crate::syntax::{parse_instance, starts_with_ignoring_case, string};
@@ -91,6 +92,7 @@ pub(crate) struct Original {
     pub(crate) header: Header,
     pub(crate) sections: Sections,
     pub(crate) problems: Vec<Problem>,
+    pub(crate) liberties: Liberties,
     pub(crate) free_numbers: Range<u64>,
     lines: OnceLock<Lines>,
 }
@@ -103,8 +105,13 @@ impl Original {
             bytes = utf16::narrow(&bytes, encoding).ok_or_else(input::too_large)?;
         }
         let (start, has_preamble) = sniff::start(&bytes).ok_or_else(|| sniff::refusal(&bytes))?;
-        let Scan { table, outline, mut problems, raw_strings, mut reserved } =
+        let Scan { table, outline, mut problems, mut liberties, raw_strings, mut reserved } =
             scan::scan(&bytes, start, &mut |done| options.report(done, bytes.len()))?;
+        if wide.is_some() {
+            liberties.add(Liberty::Utf16, 0);
+        } else if bytes.starts_with("\u{FEFF}".as_bytes()) {
+            liberties.add(Liberty::ByteOrderMark, 0);
+        }
         let raw_text = raw_strings.iter().map(|&(start, end)| &bytes[start as usize..end as usize]);
         let encoding = wide.or(options.encoding.filter(|chosen| !chosen.is_utf16()));
         let encoding_is_guessed = encoding.is_none() && !raw_strings.is_empty();
@@ -125,6 +132,7 @@ impl Original {
             header,
             sections,
             problems: none,
+            liberties,
             free_numbers,
             lines,
         };

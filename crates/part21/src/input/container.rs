@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use flate2::bufread::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 
 use super::zip;
 use crate::{Finding, MAX_BYTES};
@@ -36,11 +36,27 @@ pub(crate) fn unpack(bytes: Vec<u8>) -> Result<(Vec<u8>, Option<Container>), Fin
 }
 
 fn gzip(bytes: &[u8]) -> Result<(Vec<u8>, Container), Finding> {
-    let mut decoder = MultiGzDecoder::new(bytes);
+    let decoder = GzDecoder::new(bytes);
     let name = decoder.header().and_then(|header| header.filename());
     let member = name.map(|name| String::from_utf8_lossy(name).into_owned());
-    let (text, damaged) = read_within_limit(&mut decoder)?;
+    let (text, damaged) = read_within_limit(&mut Members(decoder))?;
     Ok((text, Container { format: "gzip", member, other_members: Vec::new(), damaged }))
+}
+
+/// The members of a gzip file, one after another. Tapes and archivers pad the last with zeros.
+struct Members<'a>(GzDecoder<&'a [u8]>);
+
+impl Read for Members<'_> {
+    fn read(&mut self, block: &mut [u8]) -> io::Result<usize> {
+        loop {
+            let length = self.0.read(block)?;
+            let rest = *self.0.get_ref();
+            if length > 0 || rest.iter().all(|&byte| byte == 0) {
+                return Ok(length);
+            }
+            self.0 = GzDecoder::new(rest);
+        }
+    }
 }
 
 /// Reads as far as it can, and tells whether an error stopped it. Sizes that archives declare are not trusted.

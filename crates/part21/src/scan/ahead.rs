@@ -71,6 +71,7 @@ impl Scanner<'_> {
         self.reader.overrun = part.reader.overrun;
         self.reader.table.append(part.reader.table);
         self.reader.problems.append(part.reader.problems);
+        self.reader.liberties.append(part.reader.liberties);
         self.reader.raw_strings.extend(part.reader.raw_strings);
     }
 }

@@ -3,6 +3,7 @@
 use super::problems::{Problems, Topic};
 use super::quick::Quick;
 use super::recover;
+use super::spelling::Liberties;
 use crate::index::{Entry, Table};
 use crate::syntax::{
     Fault, Lexer, Parser, Span, SyntaxError, Token, decimal, string, upper_case, without_line_breaks,
@@ -21,6 +22,7 @@ pub(super) struct InstanceReader<'a> {
     pub(super) bytes: &'a [u8],
     pub(super) table: Table,
     pub(super) problems: Problems,
+    pub(super) liberties: Liberties,
     /// The strings with bytes outside ASCII, which can be checked only once the encoding is known.
     pub(super) raw_strings: Vec<(u32, u32)>,
     /// How far failed attempts have read. Up to here a statement may not run into the next, or a file full of
@@ -39,8 +41,17 @@ pub(super) struct Opening {
 
 impl<'a> InstanceReader<'a> {
     pub(super) fn new(bytes: &'a [u8]) -> Self {
-        let (table, problems, quick) = Default::default();
-        Self { bytes, table, problems, raw_strings: Vec::new(), overrun: 0, next_statement: 0, quick }
+        let (table, problems, liberties, quick) = Default::default();
+        Self {
+            bytes,
+            table,
+            problems,
+            liberties,
+            raw_strings: Vec::new(),
+            overrun: 0,
+            next_statement: 0,
+            quick,
+        }
     }
 
     /// Reads the instance at `start` if it is sound and has nothing unusual, and gives its end.
@@ -50,6 +61,9 @@ impl<'a> InstanceReader<'a> {
         let checked = self.quick.instance(bytes, start, &mut self.table)?;
         if checked.has_special_string {
             self.check_strings(start..checked.end, Some(checked.id));
+        }
+        if checked.liberties != 0 && self.liberties.lacks_any(checked.liberties) {
+            self.liberties.look_at(self.bytes, start..checked.end);
         }
         Some(checked.end)
     }
@@ -73,6 +87,7 @@ impl<'a> InstanceReader<'a> {
         let type_id = self.table.types.of(&instance);
         self.table.push(id, start..end, type_id, flags);
         self.check_strings(start..end, Some(id));
+        self.liberties.look_at(self.bytes, start..end);
         Ok(end)
     }
 

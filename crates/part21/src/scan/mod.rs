@@ -9,11 +9,13 @@ pub(crate) mod problems;
 mod quick;
 mod recover;
 mod sections;
+pub(crate) mod spelling;
 
 use instances::{Halt, InstanceReader, Opening};
 use outline::{Outline, Scope, TaggedComment};
 use problems::{Problems, Topic};
 use sections::Section;
+use spelling::Liberties;
 
 use crate::index::{Position, Table};
 use crate::syntax::{Lexer, Token, comment, is_blank, string};
@@ -23,6 +25,7 @@ pub(crate) struct Scan {
     pub(crate) table: Table,
     pub(crate) outline: Outline,
     pub(crate) problems: Problems,
+    pub(crate) liberties: Liberties,
     /// The start and end of each string with bytes outside ASCII.
     pub(crate) raw_strings: Vec<(u32, u32)>,
     /// Numbers that the text uses outside any instance of the table.
@@ -51,9 +54,13 @@ pub(crate) fn scan(bytes: &[u8], start: usize, progress: &mut dyn FnMut(usize)) 
             return Err(Finding::syntax(message).at(line, column));
         }
     }
-    let Scanner { reader: InstanceReader { table, problems, raw_strings, .. }, outline, reserved, .. } =
-        scanner;
-    Ok(Scan { table, outline, problems, raw_strings, reserved })
+    let Scanner {
+        reader: InstanceReader { table, problems, liberties, raw_strings, .. },
+        outline,
+        reserved,
+        ..
+    } = scanner;
+    Ok(Scan { table, outline, problems, liberties, raw_strings, reserved })
 }
 
 struct Scanner<'a> {

@@ -5,6 +5,7 @@
 use memchr::memmem;
 use rustc_hash::FxHashMap;
 
+use super::spelling::{Liberty, has_lower_case};
 use crate::index::Table;
 use crate::syntax::{is_blank, is_word, string, upper_case};
 use crate::{Id, TypeId};
@@ -22,6 +23,8 @@ pub(super) struct Checked {
     pub(super) end: usize,
     /// Whether a string has escapes or raw text, which need a closer look.
     pub(super) has_special_string: bool,
+    /// The [bits](Liberty::bit) of the loose spellings. An entity's name counts only where it is first met.
+    pub(super) liberties: u8,
 }
 
 impl<'a> Quick<'a> {
@@ -29,13 +32,18 @@ impl<'a> Quick<'a> {
     #[inline]
     pub(super) fn instance(&mut self, bytes: &'a [u8], start: usize, table: &mut Table) -> Option<Checked> {
         let references = table.references.len();
-        let mut cursor = Cursor { bytes, at: start, has_special_string: false };
+        let mut cursor = Cursor { bytes, at: start, has_special_string: false, liberties: 0 };
         let Some((id, type_id)) = self.statement(&mut cursor, table) else {
             table.references.truncate(references);
             return None;
         };
         table.push(id, start..cursor.at, type_id, 0);
-        Some(Checked { id, end: cursor.at, has_special_string: cursor.has_special_string })
+        Some(Checked {
+            id,
+            end: cursor.at,
+            has_special_string: cursor.has_special_string,
+            liberties: cursor.liberties,
+        })
     }
 
     #[inline(always)]
@@ -53,7 +61,10 @@ impl<'a> Quick<'a> {
             }
         }
         cursor.expect(b';')?;
-        let mut intern = || table.types.intern(self.names.iter().map(|name| upper_case(name)).collect());
+        let mut intern = || {
+            self.names.iter().for_each(|name| cursor.check_case(name));
+            table.types.intern(self.names.iter().map(|name| upper_case(name)).collect())
+        };
         let type_id = match self.names[..] {
             [name] if let Some(&type_id) = self.simple.get(name) => type_id,
             [name] => *self.simple.entry(name).or_insert(intern()),
@@ -85,6 +96,7 @@ struct Cursor<'a> {
     bytes: &'a [u8],
     at: usize,
     has_special_string: bool,
+    liberties: u8,
 }
 
 impl<'a> Cursor<'a> {
@@ -110,7 +122,8 @@ impl<'a> Cursor<'a> {
                 _ => {
                     may_be_empty = first == b'(';
                     if !may_be_empty {
-                        self.keyword()?;
+                        let name = self.keyword()?;
+                        self.check_case(name);
                     }
                     self.expect(b'(')?;
                     open = open.checked_mul(2)? | u64::from(!may_be_empty);
@@ -144,11 +157,15 @@ impl<'a> Cursor<'a> {
     #[inline(always)]
     fn number(&mut self) -> Option<()> {
         self.signed_digits()?;
-        if self.peek() == b'.' {
+        let has_point = self.peek() == b'.';
+        if has_point {
             self.at += 1;
             self.digits();
         }
-        if matches!(self.peek(), b'E' | b'e') {
+        if let letter @ (b'E' | b'e') = self.peek() {
+            if letter == b'e' || !has_point {
+                self.liberties |= Liberty::Real.bit();
+            }
             self.at += 1;
             self.signed_digits()?;
         }
@@ -198,7 +215,16 @@ impl<'a> Cursor<'a> {
     #[inline(always)]
     fn enumeration(&mut self) -> Option<()> {
         self.at += 1;
-        (!self.skip(WORD).is_empty() && self.peek() == b'.').then(|| self.at += 1)
+        let item = self.skip(WORD);
+        self.check_case(item);
+        (!item.is_empty() && self.peek() == b'.').then(|| self.at += 1)
+    }
+
+    #[inline(always)]
+    fn check_case(&mut self, word: &[u8]) {
+        if has_lower_case(word) {
+            self.liberties |= Liberty::LowerCase.bit();
+        }
     }
 
     #[inline(always)]

@@ -28,10 +28,18 @@ impl Section {
     }
 }
 
+/// The keywords that start a statement and open no [`Section`].
+const OTHER_KEYWORDS: [&str; 5] = ["ISO-10303-21", "END-ISO-10303-21", "ENDSEC", "ENDSCOPE", "SIGNATURE"];
+
 impl Scanner<'_> {
     pub(super) fn keyword_statement(&mut self, start: usize) -> Result<usize, Halt> {
         let mut lexer = Lexer::new(self.reader.reach(start), start);
         lexer.next();
+        let is_known =
+            Section::ALL.map(Section::keyword).iter().chain(&OTHER_KEYWORDS).any(|it| lexer.is(it));
+        if is_known || self.section == Some(Section::Header) {
+            self.reader.liberties.look_at(self.bytes, lexer.span());
+        }
         if let Some(section) = Section::ALL.into_iter().find(|section| lexer.is(section.keyword())) {
             self.opening(section, lexer)
         } else if lexer.is("ENDSEC") {

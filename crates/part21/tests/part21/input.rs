@@ -87,3 +87,17 @@ fn other_files_are_named_for_what_they_are() {
         assert!(refusal(text).contains(message), "{text}");
     }
 }
+
+#[test]
+fn gzip_may_have_several_members_and_padding() {
+    let pack = |text: &[u8]| {
+        let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+        encoder.write_all(text).unwrap();
+        encoder.finish().unwrap()
+    };
+    let text = wrap("#1=A();");
+    let members = [pack(&text[..50]), pack(&text[50..])].concat();
+    let padded = read([&members[..], &[0; 512]].concat());
+    assert_eq!((padded.to_bytes(), messages(&padded)), (text, vec![]));
+    assert!(read([&members[..], b"\0\0rubbish at the end"].concat()).container().unwrap().damaged);
+}

@@ -129,3 +129,22 @@ fn search_sees_source_and_decoded_text_in_slices() {
     assert_eq!((found("Bolt"), found("болТ"), found("it's")), (vec![1, 3], vec![2], vec![4]));
     assert_eq!(file.search("bolt", Id(2), 2).next, Some(Id(4)));
 }
+
+#[test]
+fn each_kind_of_loose_text_is_noted_once() {
+    let notes =
+        |bytes: Vec<u8>| Vec::from_iter(read(bytes).strictness_notes().iter().map(ToString::to_string));
+    assert_eq!(notes(wrap("#1=A(-1.E-5,2.,3,'text',.T.,M(\"0F\")); /* 1e5 */")), [""; 0]);
+    for real in ["1e5", "1E5", "1.e5", "-.5", "1.D5"] {
+        let [note] = &notes(wrap(format!("#1=A(1.);\n#2=A({real});\n#3=A({real});")))[..] else {
+            panic!("{real}")
+        };
+        assert!(note.starts_with("line 9, column 6: A real"), "{note}");
+    }
+    for lower in ["#1=a();", "#1=(A()b());", "#1=A(m(1));", "#1=A(.t.);", "#1=A(\"0f\");", "endsec;DATA;"] {
+        let [note] = &notes(wrap(lower))[..] else { panic!("{lower}") };
+        assert!(note.starts_with("line 8") && note.ends_with("in lower case"), "{note}");
+    }
+    let marked = notes(["\u{FEFF}".as_bytes(), &wrap("")].concat());
+    assert_eq!(marked, ["line 1, column 1: The file starts with a byte order mark"]);
+}
