@@ -1,13 +1,17 @@
 //! A feature's attributes. Module 1103 has no place for them, so a specification's description holds
 //! the feature's description, and then the other attributes in braces: `A warm light {abstract true}`.
 
-use super::lex::{Fault, Token, TokenKind, lines};
+use super::lex::{Fault, TAB_WIDTH, Token, TokenKind, lines};
+use super::spelling::{is_attributes, string};
 
 /// Where FeatureIDE keeps a description.
 const DESCRIPTION: &str = "featureDescription__";
+/// Where the id is kept if the feature's name cannot be it.
+const ID: &str = "originalId__";
 
 #[derive(Default)]
 pub(super) struct Attributes<'t, 'a> {
+    pub(super) id: Option<&'a str>,
     pub(super) description: Option<String>,
     pub(super) constraints: Vec<&'t [Token<'a>]>,
 }
@@ -34,6 +38,7 @@ pub(super) fn read<'t, 'a>(text: &str, tokens: &'t [Token<'a>]) -> Result<Attrib
         }
     };
     let (mut parts, mut others, mut constraints) = (Vec::new(), Vec::new(), Vec::new());
+    let mut id = None;
     for entry in split(entries) {
         match entry {
             [Token { source: "constraint", .. }, constraint @ ..] if !constraint.is_empty() => {
@@ -45,6 +50,7 @@ pub(super) fn read<'t, 'a>(text: &str, tokens: &'t [Token<'a>]) -> Result<Attrib
                 list @ ..,
                 Token { source: "]", .. },
             ] => constraints.extend(split(list)),
+            [Token { source: ID, .. }, value] if value.kind == TokenKind::Text => id = Some(value.content()),
             [key, value]
                 if key.content() == DESCRIPTION
                     && matches!(value.kind, TokenKind::Quoted | TokenKind::Text) =>
@@ -56,13 +62,14 @@ pub(super) fn read<'t, 'a>(text: &str, tokens: &'t [Token<'a>]) -> Result<Attrib
     }
     parts.extend((!others.is_empty()).then(|| format!("{{{}}}", others.join(", "))));
     Ok(Attributes {
+        id,
         description: Some(parts.join(" ")).filter(|description| !description.is_empty()),
         constraints,
     })
 }
 
-/// The attributes that a description stands for, with a space in front; empty if there are none.
-pub(super) fn write(description: &str) -> String {
+/// The attributes that a description and an id stand for, with a space in front; empty if there are none.
+pub(super) fn write(description: &str, id: Option<&str>) -> String {
     let start = description
         .match_indices('{')
         .map(|(start, _)| start)
@@ -73,18 +80,18 @@ pub(super) fn write(description: &str) -> String {
         Vec::from_iter(others.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).map(String::from));
     let prose = if start.is_some() { prose.trim_end() } else { prose };
     if !prose.is_empty() {
-        entries.push(format!("{DESCRIPTION} '{}'", prose.replace('\'', "’").replace(['\r', '\n'], " ")));
+        entries.push(format!("{DESCRIPTION} {}", string(prose)));
     }
+    entries.extend(id.map(|id| format!("{ID} {}", string(id))));
     if entries.is_empty() { String::new() } else { format!(" {{{}}}", entries.join(", ")) }
 }
 
 /// Whether the text is what [`read`] makes of attributes, and not prose that happens to have braces.
 fn is_attribute_list(text: &str) -> bool {
-    let Ok(lines) = lines(text) else { return false };
+    let Ok(lines) = lines(text, TAB_WIDTH) else { return false };
     let [line] = &lines[..] else { return false };
-    let is_closed_last =
-        split(&line.tokens).count() == 1 && text[1..].matches('}').count() == text.matches('{').count();
-    is_closed_last && read(text, &line.tokens).is_ok_and(|read| read.description.as_deref() == Some(text))
+    is_attributes(text)
+        && read(text, &line.tokens).is_ok_and(|read| read.description.as_deref() == Some(text))
 }
 
 /// The parts between the commas that are outside all brackets, but for empty ones.

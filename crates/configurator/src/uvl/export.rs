@@ -12,15 +12,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::attributes;
 use super::import::unique;
+use super::spelling::{name_text, namespace, quoted};
 use crate::class::{Demand, Offer, Rule, by_category, category_of, offers, rules};
 use crate::explanation::{ReasonKind, about};
 use crate::text::print::{Notation, print};
 
 /// A rule that would be longer than this is refused.
 const MAX_RULE_BYTES: usize = 4 << 20;
-
-const KEYWORDS: &str = "namespace include imports as features constraint constraints cardinality mandatory optional or \
-    alternative true false Boolean Integer Real String Arithmetic Type sum avg len floor ceil";
 
 /// Writes a class as UVL. Fails if the key is not a product class's, or a rule is too large or contains itself.
 ///
@@ -48,7 +46,7 @@ pub fn export(model: &Model, class: impl Into<Key>) -> Result<String, Error> {
     let root = members.iter().find_map(is_root);
     writer.root =
         root.map_or_else(|| unique(&name_text(id), &mut writer.taken), |root| writer.names[&root].clone());
-    writer.text = format!("namespace {}\n\nfeatures\n", quoted(&name_text(id)));
+    writer.text = format!("namespace {}\n\nfeatures\n", namespace(id));
     writer.write_tree(root, groups);
     writer.write_constraints()?;
     Ok(writer.text)
@@ -189,12 +187,14 @@ impl<'a> Writer<'a> {
         while let Some((depth, entry)) = pending.pop() {
             match entry {
                 Entry::Feature(key) => {
-                    let description = self
-                        .model
-                        .object(key)
-                        .and_then(|object| object.text("description"))
-                        .unwrap_or_default();
-                    self.write_line(depth, &(quoted(&self.names[&key]) + &attributes::write(&description)));
+                    let name = &self.names[&key];
+                    let specification = self.model.get::<Specification>(key);
+                    let description = specification.and_then(|it| it.description.as_deref());
+                    let id = specification.map(|it| it.id.as_str()).filter(|id| id != name && !id.is_empty());
+                    self.write_line(
+                        depth,
+                        &(quoted(name) + &attributes::write(description.unwrap_or(""), id)),
+                    );
                     pending.extend(
                         groups
                             .remove(&key)
@@ -282,16 +282,4 @@ impl<'a> Writer<'a> {
     fn write_line(&mut self, depth: usize, content: &str) {
         self.text += &format!("{}{content}\n", "\t".repeat(depth));
     }
-}
-
-/// An id without what a UVL name cannot hold.
-fn name_text(id: &str) -> String {
-    if id.is_empty() { "unnamed".into() } else { id.replace('"', "”").replace(['\r', '\n'], " ") }
-}
-
-fn quoted(name: &str) -> String {
-    let is_plain = name.starts_with(|first: char| first.is_ascii_alphabetic())
-        && name.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '_')
-        && !KEYWORDS.split(' ').any(|keyword| keyword == name);
-    if is_plain { name.into() } else { format!("\"{name}\"") }
 }

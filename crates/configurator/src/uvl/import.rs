@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::attributes;
 use super::constraint::{self, Constraint};
 use super::group::Cardinality;
-use super::lex::{Fault, Line, Token, decode, lines};
+use super::lex::{Fault, Line, TAB_WIDTH, Token, decode, lines};
 use crate::class::FEATURE_TREE;
 use crate::expressions::Expressions;
 
@@ -26,7 +26,10 @@ pub struct Import {
 /// Reads UVL in UTF-8 or UTF-16. What is faulty, or beyond the Boolean level, is refused with its line.
 pub fn import(bytes: &[u8]) -> Result<Import, Error> {
     let text = decode(bytes)?;
-    lines(&text).and_then(|lines| read(&text, &lines)).map_err(|fault| fault.finding(&text).into())
+    let attempt = |tab_width| lines(&text, tab_width).and_then(|lines| read(&text, &lines));
+    // Where tabs and spaces are mixed, the tree may make sense only as an editor with narrow tabs showed it.
+    let import = attempt(TAB_WIDTH).or_else(|fault| attempt(TAB_WIDTH / 2).map_err(|_| fault));
+    import.map_err(|fault| fault.finding(&text).into())
 }
 
 /// Whether a file starts like UVL.
@@ -44,11 +47,11 @@ pub fn is_uvl(bytes: &[u8]) -> bool {
 }
 
 fn read<'a>(text: &'a str, lines: &[Line<'a>]) -> Result<Import, Fault> {
-    let Sections { namespace, features, mut constraints } = Sections::new(text, lines)?;
+    let Sections { namespace, features, mut constraints } = Sections::new(lines)?;
     let root = features
         .first()
         .ok_or_else(|| Fault(0, "There are no features. UVL lists them under the word “features”.".into()))?;
-    let id = namespace.unwrap_or(root.tokens[0].content());
+    let id = namespace.as_deref().unwrap_or(root.tokens[0].content());
     let mut transaction = Transaction::new(format!("Import {id}"));
     let class = transaction.add(ProductClass { id: id.into(), name: id.into(), ..Default::default() });
     let mut importer = Importer {
@@ -67,20 +70,23 @@ fn read<'a>(text: &'a str, lines: &[Line<'a>]) -> Result<Import, Fault> {
 
 #[derive(Default)]
 struct Sections<'t, 'a> {
-    namespace: Option<&'a str>,
+    namespace: Option<String>,
     features: Vec<&'t Line<'a>>,
     constraints: Vec<&'t [Token<'a>]>,
 }
 
 impl<'t, 'a> Sections<'t, 'a> {
-    fn new(text: &'a str, lines: &'t [Line<'a>]) -> Result<Self, Fault> {
+    fn new(lines: &'t [Line<'a>]) -> Result<Self, Fault> {
         let (mut sections, mut section) = (Sections::default(), "");
         for line in lines {
             let first = &line.tokens[0];
             match (section, first.source, &line.tokens[1..]) {
-                ("", "namespace", [name]) => sections.namespace = Some(name.content()),
-                ("", "namespace", [start, .., end]) => {
-                    sections.namespace = Some(&text[start.offset..end.end()])
+                ("", "namespace", parts @ [first, ..]) => {
+                    let gaps =
+                        std::iter::once(first).chain(parts).zip(parts).map(|(a, b)| b.offset > a.end());
+                    let spaced =
+                        gaps.zip(parts).flat_map(|(gap, part)| [if gap { " " } else { "" }, part.content()]);
+                    sections.namespace = Some(spaced.collect());
                 }
                 (_, "include" | "imports" | "features" | "constraints", []) => section = first.source,
                 // The levels that a file announces do not matter until it uses them.
@@ -203,7 +209,7 @@ impl<'a> Importer<'a, '_> {
         constraints.extend(attributes.constraints);
         let transaction = &mut *self.expressions.transaction;
         let specification = transaction.add(Specification {
-            id: name.into(),
+            id: attributes.id.unwrap_or(name).into(),
             description: attributes.description,
             category,
             ..Default::default()

@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use armim_core::Error;
 use armim_part21::{Finding, Kind};
 
-const TAB_WIDTH: usize = 4;
+/// The columns between tab stops, as UVL's own parser counts them.
+pub(super) const TAB_WIDTH: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum TokenKind {
@@ -98,7 +99,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
     Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text })
 }
 
-pub(super) fn lines(text: &str) -> Result<Vec<Line<'_>>, Fault> {
+pub(super) fn lines(text: &str, tab_width: usize) -> Result<Vec<Line<'_>>, Fault> {
     let (mut lines, mut open) = (Vec::<Line<'_>>::new(), Vec::new());
     let (mut offset, mut line_start) = (0, Some(0));
     while let Some(first) = text[offset..].chars().next() {
@@ -122,7 +123,9 @@ pub(super) fn lines(text: &str) -> Result<Vec<Line<'_>>, Fault> {
                 _ => {}
             }
             lines.extend(
-                line_start.take().map(|start| Line { indent: indent(&text[start..]), tokens: Vec::new() }),
+                line_start
+                    .take()
+                    .map(|start| Line { indent: indent(&text[start..], tab_width), tokens: Vec::new() }),
             );
             lines.last_mut().into_iter().for_each(|line| line.tokens.push(token));
             offset = token.end();
@@ -134,9 +137,9 @@ pub(super) fn lines(text: &str) -> Result<Vec<Line<'_>>, Fault> {
     }
 }
 
-fn indent(line: &str) -> usize {
+fn indent(line: &str, tab_width: usize) -> usize {
     let blanks = line.chars().take_while(|letter| letter.is_whitespace());
-    blanks.fold(0, |width, blank| if blank == '\t' { (width / TAB_WIDTH + 1) * TAB_WIDTH } else { width + 1 })
+    blanks.fold(0, |width, blank| if blank == '\t' { (width / tab_width + 1) * tab_width } else { width + 1 })
 }
 
 fn token(first: char, text: &str, offset: usize) -> Result<Token<'_>, Fault> {

@@ -10,6 +10,7 @@ mod export;
 mod group;
 mod import;
 mod lex;
+mod spelling;
 
 pub use export::export;
 pub use import::{Import, import, is_uvl};

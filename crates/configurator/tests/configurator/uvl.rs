@@ -143,3 +143,32 @@ fn categories_without_a_parent_become_abstract_features() {
     assert!(text.contains("\trange {abstract true}\n\t\tmandatory\n\t\t\tframe {abstract true}\n\t\t\t\talternative\n\t\t\t\t\tsteel\n"), "{text}");
     assert_eq!(Range::from_uvl(text).count(), "14");
 }
+
+#[test]
+fn what_a_name_cannot_hold_is_kept_in_an_attribute() {
+    let range = Range::from_uvl("namespace cars.\"new range\"\nfeatures\n r\n  or\n   \"1.6\"\n   \"2.0 l\"");
+    let text = range.to_uvl();
+    assert!(text.starts_with("namespace cars.\"new range\"\n"), "{text}");
+    assert!(text.contains("\t\"2_0 l\" {originalId__ '2.0 l'}\n"), "{text}");
+    let again = Range::from_uvl(&text);
+    assert_eq!(again.model().get::<Specification>(again.key("1.6")).unwrap().description, None);
+    assert_eq!(again.to_uvl(), text);
+}
+
+#[test]
+fn only_what_the_grammar_accepts_is_written_as_attributes() {
+    let written = |attributes: &str| Range::from_uvl(format!("features\n r {attributes}")).to_uvl();
+    for sound in ["{abstract}", "{a -1.5, \"b c\" [0, 'x.y', true], d {e []}}"] {
+        assert!(written(sound).ends_with(&format!("\tr {sound}\n")), "{sound}");
+    }
+    for loose in ["{see note 3}", "{a 01}", "{a 1e5}", "{or 1}", "{a [2]}", "{a \"b\"}", "{\"a.b\" 1}"] {
+        assert!(written(loose).ends_with(&format!("\tr {{featureDescription__ '{loose}'}}\n")), "{loose}");
+    }
+}
+
+#[test]
+fn tabs_mixed_with_spaces_are_eight_wide_or_else_four() {
+    for tree in ["    r\n\toptional\n\t    a\n\t    b", "\tr\n        optional\n\t\t\ta\n            b"] {
+        assert_eq!(Range::from_uvl(format!("features\n{tree}")).count(), "4", "{tree}");
+    }
+}
