@@ -41,7 +41,8 @@ impl Schemas {
     }
 
     fn closed_type(&self, id: DefinedTypeId, included: &[SchemaId]) -> String {
-        let (defined, is_included) = (&self[id], |schema| included.contains(&schema));
+        let defined = &self[id];
+        let is_included = |extension: DefinedTypeId| included.contains(&self[extension].schema);
         let (keyword, members): (_, Vec<&str>) = match defined.underlying {
             _ if !defined.extensible && defined.based_on.is_none() => return self.text(defined.span).into(),
             Underlying::Enumeration { .. } => {

@@ -3,7 +3,7 @@
 use crate::model::*;
 
 /// Why an instance cannot be of exactly these entities.
-pub(super) fn fault(schemas: &Schemas, parts: &[EntityId]) -> Option<String> {
+pub(super) fn fault(schemas: &Schemas, interface: &Interface, parts: &[EntityId]) -> Option<String> {
     let lineage = schemas.joint_lineage(parts);
     let name = |entity: EntityId| &schemas[entity].name;
     if let Some(&missing) = lineage.iter().find(|entity| parts.len() > 1 && !parts.contains(entity)) {
@@ -28,18 +28,26 @@ pub(super) fn fault(schemas: &Schemas, parts: &[EntityId]) -> Option<String> {
             name(stranger)
         ));
     }
-    lineage.iter().find_map(|&entity| supertype_fault(schemas, entity, &lineage))
+    lineage.iter().find_map(|&entity| supertype_fault(schemas, interface, entity, &lineage))
 }
 
-fn supertype_fault(schemas: &Schemas, supertype: EntityId, lineage: &[EntityId]) -> Option<String> {
+fn supertype_fault(
+    schemas: &Schemas,
+    interface: &Interface,
+    supertype: EntityId,
+    lineage: &[EntityId],
+) -> Option<String> {
     let entity = &schemas[supertype];
     let names = |entities: Vec<EntityId>, word| {
         entities.iter().map(|&it| schemas[it].name.as_str()).collect::<Vec<_>>().join(word)
     };
-    if schemas.is_abstract(supertype) && !entity.subtypes.iter().any(|subtype| lineage.contains(subtype)) {
+    let applies = |&&id: &&SubtypeConstraintId| interface.contains(Declaration::SubtypeConstraint(id));
+    let constraints = || entity.constraints.iter().filter(applies).map(|&constraint| &schemas[constraint]);
+    let is_abstract = entity.abstractness != Abstractness::Concrete
+        || constraints().any(|constraint| constraint.is_abstract);
+    if is_abstract && !entity.subtypes.iter().any(|subtype| lineage.contains(subtype)) {
         return Some(format!("{} is abstract: an instance must be of one of its subtypes", entity.name));
     }
-    let constraints = || entity.constraints.iter().map(|&constraint| &schemas[constraint]);
     let mut covers = constraints()
         .map(|constraint| constraint.total_over.iter().filter_map(|it| it.target).collect::<Vec<_>>());
     if let Some(cover) =

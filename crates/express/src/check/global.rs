@@ -39,23 +39,11 @@ impl Checker<'_> {
     pub(super) fn global(&mut self, global: &mut Global) -> bool {
         let (schemas, id) = (self.schemas, global.rule);
         let clause = &schemas[id].where_rules[global.position];
-        let rule = Rule {
-            kind: Kind::Global,
-            owner: &schemas[id].name,
-            label: clause.label.as_deref(),
-            position: global.position,
-            span: clause.span,
-        };
+        let rule = Rule::of_clause(Kind::Global, &schemas[id].name, global.position, clause);
         let budget = RULE_STEPS + STEPS_PER_INSTANCE * self.file.len() as u64;
 
         let Some((variable, source, condition)) = emptiness_test(schemas, clause.condition) else {
-            let outcome = self.machine.decide(Value::NONE, budget, |machine| {
-                machine.prepare_rule(id)?;
-                machine.evaluate(clause.condition)
-            });
-            if self.log.count(schemas, rule, None, outcome) {
-                self.log.add(rule.finding(schemas, format!("The file breaks {}", rule.name())));
-            }
+            self.whole_rule(id, rule, clause.condition, budget);
             return true;
         };
         if global.elements.is_none() {
@@ -73,6 +61,11 @@ impl Checker<'_> {
             global.elements = found.ok().filter(|(_, is_sure)| *is_sure).map(|(elements, _)| elements);
         }
         let elements = global.elements.clone().unwrap_or(Value::NONE);
+        // A query of an array is as large as the array, whatever its elements are.
+        if elements.aggregate().is_some_and(|all| all.kind == Some(AggregateKind::Array)) {
+            self.whole_rule(id, rule, clause.condition, budget);
+            return true;
+        }
         for element in elements.aggregate().map_or(&[][..], |all| &all.elements[global.done..]) {
             if self.machine.steps > SLICE_STEPS && global.verdict.is_ok() {
                 return false;
@@ -97,6 +90,16 @@ impl Checker<'_> {
         }
         self.log.count(schemas, rule, None, global.verdict);
         true
+    }
+
+    fn whole_rule(&mut self, id: AlgorithmId, rule: Rule<'_>, condition: NodeId, budget: u64) {
+        let outcome = self.machine.decide(Value::NONE, budget, |machine| {
+            machine.prepare_rule(id)?;
+            machine.evaluate(condition)
+        });
+        if self.log.count(self.schemas, rule, None, outcome) {
+            self.log.add(rule.finding(self.schemas, format!("The file breaks {}", rule.name())));
+        }
     }
 }
 

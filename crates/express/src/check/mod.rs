@@ -1,9 +1,13 @@
 //! Checks a Part 21 file against schemas: its structure, and every rule.
 
 mod combination;
+mod domain;
 mod global;
 mod instance;
+mod plan;
 mod report;
+mod rules;
+mod select;
 mod typing;
 mod value;
 
@@ -13,7 +17,7 @@ use armim_part21::{File, Id};
 use global::Global;
 use report::Log;
 pub use report::{Report, Tallies};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use typing::Typing;
 
 use crate::eval::{Identity, Machine, Memory};
@@ -64,9 +68,12 @@ impl Check {
     /// Matches the file's types to the schemas.
     pub fn new(schemas: &Schemas, file: &File, options: CheckOptions) -> Check {
         let (mut memory, mut log) = (Memory::default(), Log::default());
+        file.strictness_notes().into_iter().for_each(|note| log.add(note));
         let typing = Typing::new(schemas, file, options, &mut memory, &mut log);
+        let mut seen = FxHashSet::default();
+        let rules = memory.vocabularies.iter().flat_map(|vocabulary| vocabulary.interface.rules(schemas));
         let globals: VecDeque<_> =
-            typing.global_rules(schemas).flat_map(|rule| Global::of(schemas, rule)).collect();
+            rules.filter(|&rule| seen.insert(rule)).flat_map(|rule| Global::of(schemas, rule)).collect();
         let (unique, global_count) = (FxHashMap::default(), globals.len());
         Check {
             typing,

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::RULE_STEPS;
 use crate::eval::{Data, Evaluated, MAX_CALLS, Stop, Value};
 use crate::syntax::Logical;
-use crate::{Schemas, Span};
+use crate::{AttributeId, Schemas, Span, WhereRule};
 
 /// How many findings are kept. The tallies still count all.
 const MAX_FINDINGS: usize = 200_000;
@@ -54,7 +54,18 @@ pub(super) struct Rule<'a> {
     pub(super) span: Span,
 }
 
-impl Rule<'_> {
+impl<'a> Rule<'a> {
+    pub(super) fn of_clause(kind: Kind, owner: &'a str, position: usize, clause: &'a WhereRule) -> Self {
+        Rule { kind, owner, label: clause.label.as_deref(), position, span: clause.span }
+    }
+
+    /// What an attribute's declaration demands.
+    pub(super) fn of_attribute(kind: Kind, schemas: &'a Schemas, id: AttributeId) -> Self {
+        let attribute = &schemas[id];
+        let owner = &schemas[attribute.entity].name;
+        Rule { kind, owner, label: Some(&attribute.name), position: 0, span: attribute.span }
+    }
+
     pub(super) fn name(self) -> String {
         let label = self.label.map_or_else(|| (self.position + 1).to_string(), Into::into);
         format!("{}.{label}", self.owner).to_lowercase()
@@ -65,10 +76,19 @@ impl Rule<'_> {
     }
 }
 
+/// What a file gets away with here, and might not elsewhere.
+#[derive(Clone, Copy)]
+pub(super) enum Liberty {
+    IntegerForReal,
+    RecordOrder,
+}
+
 #[derive(Default)]
 pub(super) struct Log {
     pub(super) report: Report,
     omitted: usize,
+    /// Whether each [`Liberty`] has its note.
+    noted: [bool; 2],
     /// For each rule that was given up: the position of its finding, how often, and how often for lack of steps.
     given_up: FxHashMap<Span, (usize, u64, u64)>,
 }
@@ -80,6 +100,26 @@ impl Log {
         } else {
             self.omitted += 1
         }
+    }
+
+    /// How many findings there have been.
+    pub(super) fn len(&self) -> usize {
+        self.report.findings.len() + self.omitted
+    }
+
+    /// Notes the first instance that takes a liberty.
+    pub(super) fn note_once(&mut self, liberty: Liberty, id: Id) {
+        if std::mem::replace(&mut self.noted[liberty as usize], true) {
+            return;
+        }
+        let message = match liberty {
+            Liberty::IntegerForReal => {
+                format!("{id} has an integer where a real belongs, as in `1` for `1.`")
+            }
+            Liberty::RecordOrder => format!("The records of {id} are not in alphabetical order"),
+        };
+        let hint = "Armim reads it, but a strict reader would not. Only the first such place is listed.";
+        self.add(Finding::note(Kind::Structure, message).with_instance(id).with_hint(hint));
     }
 
     pub(super) fn is_hopeless(&self, rule: Rule<'_>) -> bool {
@@ -160,12 +200,10 @@ pub(super) fn quoted(schemas: &Schemas, value: &Value) -> String {
         Data::Bits(bits) => format!("%{}", shortened(bits)),
         Data::Item(item) => schemas.symbols.name(*item).into(),
         Data::Instance(id) => id.to_string(),
-        Data::Constructed(row) => row
-            .shape
-            .lineage
-            .last()
-            .map(|&entity| format!("a constructed {}", schemas[entity].name))
-            .unwrap_or_default(),
+        Data::Constructed(row) => {
+            let name = row.shape.lineage.last().map_or("instance", |&entity| &schemas[entity].name);
+            format!("a constructed {name}")
+        }
         Data::Aggregate(aggregate) if aggregate.nesting > 2 => {
             format!("{} aggregates", aggregate.elements.len())
         }

@@ -3,31 +3,27 @@
 use std::rc::Rc;
 
 use armim_part21::{File, Finding, Kind, TypeId};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
+use super::plan::Plan;
+use super::select::Select;
 use super::{CheckOptions, Log, combination};
-use crate::eval::Memory;
+use crate::eval::{Memory, Vocabulary};
 use crate::model::*;
 use crate::suggest::did_you_mean;
 
 /// Looking for a near name costs a pass over all entities, so only this many unknown types get one.
 const MAX_SUGGESTIONS: usize = 100;
 
+/// What is known of the file's types. Each key starts with the position of a [`Vocabulary`].
+#[derive(Default)]
 pub(super) struct Typing {
-    /// The schemas that the file is checked against, and all that they import from.
-    governing: Vec<SchemaId>,
     /// The file is written to another schema than ours, whose selects and derivations may differ.
     pub(super) is_foreign: bool,
     /// What is wrong with every instance of a type.
-    pub(super) faults: FxHashMap<TypeId, Finding>,
-    selects: FxHashMap<DefinedTypeId, Rc<Select>>,
-}
-
-/// What a select admits.
-pub(super) struct Select {
-    pub(super) leaves: FxHashSet<Declaration>,
-    /// Whether it, or a select in it, is extensible.
-    pub(super) is_open: bool,
+    pub(super) faults: FxHashMap<(usize, TypeId), Finding>,
+    pub(super) plans: FxHashMap<(usize, TypeId), Rc<Plan>>,
+    pub(super) selects: FxHashMap<(usize, DefinedTypeId), Rc<Select>>,
 }
 
 impl Typing {
@@ -40,27 +36,31 @@ impl Typing {
     ) -> Typing {
         let sections = file.data_sections().iter().filter_map(|section| section.schema.clone());
         let declared: Vec<String> = file.schemas().into_iter().chain(sections).collect();
-        let roots = match options.partial_schema {
-            Some(name) => Vec::from_iter(schemas.schema(name)),
-            None => roots(schemas, &declared, log),
+        let mut typing = Typing::default();
+        let interfaces = match options.partial_schema {
+            Some(name) => {
+                let root = schemas.schema(name);
+                typing.is_foreign =
+                    declared.iter().any(|name| root.is_none() || schemas.schema(name) != root);
+                vec![Interface::whole(schemas, Vec::from_iter(root))]
+            }
+            None => {
+                let (roots, sections) = section_roots(schemas, file, &declared, log);
+                memory.sections = sections;
+                roots.into_iter().map(|roots| Interface::new(schemas, roots)).collect()
+            }
         };
-        let mut seen = FxHashSet::default();
-        let mut typing = Typing {
-            governing: roots
-                .iter()
-                .flat_map(|&root| schemas.with_imports(root))
-                .filter(|&schema| seen.insert(schema))
-                .collect(),
-            is_foreign: options.partial_schema.is_some()
-                && declared.iter().any(|name| schemas.schema(name).is_none_or(|it| !roots.contains(&it))),
-            faults: FxHashMap::default(),
-            selects: FxHashMap::default(),
-        };
-        for of_type in file.types() {
-            typing.resolve(schemas, file, of_type, options, memory);
+        for (index, interface) in interfaces.into_iter().enumerate() {
+            let mut vocabulary = Vocabulary { interface, ..Vocabulary::default() };
+            for of_type in file.types() {
+                typing.resolve(schemas, file, (index, of_type), options, &mut vocabulary, memory);
+            }
+            memory.vocabularies.push(vocabulary);
         }
         if options.partial_schema.is_some() {
-            typing.leave_unchecked(file, memory, log);
+            typing.leave_unchecked(file, &mut memory.vocabularies[0], log);
+        } else {
+            count_ungoverned(file, memory, log);
         }
         typing
     }
@@ -69,12 +69,13 @@ impl Typing {
         &mut self,
         schemas: &Schemas,
         file: &File,
-        of_type: TypeId,
+        key @ (_, of_type): (usize, TypeId),
         options: CheckOptions,
+        vocabulary: &mut Vocabulary,
         memory: &mut Memory,
     ) {
-        let find =
-            |name: &str| self.governing.iter().find_map(|&schema| schemas.lookup(schema, name)?.entity());
+        let interface = &vocabulary.interface;
+        let find = |name: &str| interface.find(schemas, name, Declaration::entity);
         let names = file.type_names(of_type);
         let parts: Result<Vec<EntityId>, &String> = names
             .iter()
@@ -82,23 +83,24 @@ impl Typing {
             .collect();
         let shape = match parts {
             Ok(parts) => {
-                memory.entity_names.extend(names.iter().cloned().zip(parts.iter().copied()));
-                let fault =
-                    combination::fault(schemas, &parts).filter(|_| !self.is_foreign || parts.len() == 1);
-                self.faults.extend(fault.map(|fault| (of_type, Finding::error(Kind::Structure, fault))));
+                vocabulary.entities.extend(names.iter().cloned().zip(parts.iter().copied()));
+                let fault = combination::fault(schemas, interface, &parts)
+                    .filter(|_| !self.is_foreign || parts.len() == 1);
+                self.faults.extend(fault.map(|fault| (key, Finding::error(Kind::Structure, fault))));
                 Some(memory.shape(schemas, parts))
             }
             Err(name) => {
-                let fault = options.partial_schema.is_none().then(|| self.unknown(schemas, name));
-                self.faults.extend(fault.map(|fault| (of_type, fault)));
+                if let Some(&root) = interface.roots.first().filter(|_| options.partial_schema.is_none()) {
+                    self.faults.insert(key, self.unknown(schemas, root, name));
+                }
                 None
             }
         };
-        memory.file_shapes.insert(of_type, shape);
+        vocabulary.shapes.insert(of_type, shape);
     }
 
-    fn unknown(&self, schemas: &Schemas, name: &str) -> Finding {
-        let schema = self.governing.first().map_or("the schema", |&root| &schemas[root].name);
+    fn unknown(&self, schemas: &Schemas, root: SchemaId, name: &str) -> Finding {
+        let schema = &schemas[root].name;
         if name.starts_with('!') {
             return Finding::warning(
                 Kind::Structure,
@@ -106,6 +108,11 @@ impl Typing {
             );
         }
         let mut finding = Finding::error(Kind::Structure, format!("{name} is not an entity of {schema}"));
+        if let Some(entity) = schemas.entity(name) {
+            let home = &schemas[schemas[entity].schema].name;
+            return finding
+                .with_hint(format!("{home} declares it, but {schema} does not import it under that name."));
+        }
         let known = schemas.entities().map(|entity| schemas[entity].name.as_str());
         let could_be_short = name.len() <= 6 && !name.contains(['_', 'E', 'O']);
         finding.hint = match self.faults.len() < MAX_SUGGESTIONS {
@@ -120,43 +127,67 @@ impl Typing {
 
     /// A foreign file in which most instances are unknown, or have other attributes than ours, is not built on
     /// the same resources. What shares a name with ours there means something else.
-    fn leave_unchecked(&mut self, file: &File, memory: &mut Memory, log: &mut Log) {
+    fn leave_unchecked(&mut self, file: &File, vocabulary: &mut Vocabulary, log: &mut Log) {
         let fits = |of_type: &TypeId| {
             let first = file.instances_of(*of_type).next().and_then(|id| file.get(id));
             let length =
                 first.map(|first| first.records.iter().map(|record| record.values.len()).sum::<usize>());
-            memory.file_shapes[of_type]
+            vocabulary.shapes[of_type]
                 .as_ref()
                 .is_some_and(|shape| length.is_none_or(|length| length == shape.slots.len()))
         };
         let fitting: usize = file.types().filter(fits).map(|of_type| file.count_of(of_type)).sum();
         let is_unrelated = self.is_foreign && fitting * 4 < file.len();
         for (&of_type, shape) in
-            memory.file_shapes.iter_mut().filter(|(_, shape)| is_unrelated || shape.is_none())
+            vocabulary.shapes.iter_mut().filter(|(_, shape)| is_unrelated || shape.is_none())
         {
             *shape = None;
-            self.faults.remove(&of_type);
+            self.faults.remove(&(0, of_type));
             log.report.not_checked.insert(file.type_names(of_type).join("+"), file.count_of(of_type));
         }
     }
+}
 
-    pub(super) fn global_rules(&self, schemas: &Schemas) -> impl Iterator<Item = AlgorithmId> {
-        let declarations = self.governing.iter().flat_map(|&schema| &schemas[schema].declarations);
-        declarations.filter_map(
-            |declaration| if let Declaration::Rule(rule) = declaration { Some(*rule) } else { None },
-        )
+/// The different sets of schemas that govern DATA sections, and the position of each section's among them.
+fn section_roots(
+    schemas: &Schemas,
+    file: &File,
+    declared: &[String],
+    log: &mut Log,
+) -> (Vec<Vec<SchemaId>>, Vec<usize>) {
+    let of_file = roots(schemas, declared, log);
+    let is_named = declared.iter().any(|name| schemas.schema(name).is_some());
+    let mut sets: Vec<Vec<SchemaId>> = Vec::new();
+    let mut positions = Vec::new();
+    for section in file.data_sections() {
+        let own = section.schema.as_ref().filter(|_| is_named);
+        let roots = own.map_or_else(|| of_file.clone(), |name| Vec::from_iter(schemas.schema(name)));
+        if let Some(name) = own.filter(|_| roots.is_empty()) {
+            let message =
+                format!("The schema {name} is not among those given, so its DATA section is not checked");
+            log.add(Finding::warning(Kind::Structure, message));
+        }
+        positions.push(sets.iter().position(|set| *set == roots).unwrap_or_else(|| {
+            sets.push(roots);
+            sets.len() - 1
+        }));
     }
+    if sets.is_empty() {
+        sets.push(of_file);
+    }
+    (sets, positions)
+}
 
-    pub(super) fn select(&mut self, schemas: &Schemas, select: DefinedTypeId) -> Rc<Select> {
-        Rc::clone(self.selects.entry(select).or_insert_with(|| {
-            let inner = |select| {
-                schemas.select_members(select).into_iter().filter_map(|member| schemas.as_select(member))
-            };
-            let is_open = reachable(select, inner)
-                .into_iter()
-                .any(|select| schemas[schemas.fundamental(select)].extensible);
-            Rc::new(Select { leaves: schemas.select_leaves(select).into_iter().collect(), is_open })
-        }))
+/// Counts the instances of the sections that have no schema as not checked.
+fn count_ungoverned(file: &File, memory: &Memory, log: &mut Log) {
+    let is_ungoverned = |vocabulary: &Vocabulary| vocabulary.interface.roots.is_empty();
+    let Some(ungoverned) = memory.vocabularies.iter().position(is_ungoverned) else { return };
+    for of_type in file.types() {
+        let count =
+            file.instances_of(of_type).filter(|&id| memory.vocabulary_index(file, id) == ungoverned).count();
+        if count > 0 {
+            log.report.not_checked.insert(file.type_names(of_type).join("+"), count);
+        }
     }
 }
 

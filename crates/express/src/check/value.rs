@@ -3,11 +3,11 @@
 use armim_part21::{Finding, Id, Kind, Value as Written};
 use rustc_hash::FxHashSet;
 
-use super::report::{Rule, quoted, shortened};
+use super::report::{Liberty, Rule, quoted, shortened};
 use super::{Checker, RULE_STEPS};
-use crate::eval::Identity;
+use crate::eval::{Identity, Stop, Value};
 use crate::model::*;
-use crate::syntax::{Expression, Operator};
+use crate::syntax::Expression;
 
 /// An attribute of an instance.
 #[derive(Clone, Copy)]
@@ -28,7 +28,7 @@ impl Checker<'_> {
         );
     }
 
-    fn mismatch(&mut self, place: Place, written: &Written, expected: impl std::fmt::Display) {
+    pub(super) fn mismatch(&mut self, place: Place, written: &Written, expected: impl std::fmt::Display) {
         let found = match written.as_reference().and_then(|target| self.file.type_of(target)) {
             Some(of_type) => format!("{written} is of type {}", self.file.type_names(of_type).join("+")),
             None => format!("it is {}", shortened(&written.to_string())),
@@ -39,7 +39,16 @@ impl Checker<'_> {
     pub(super) fn value(&mut self, place: Place, written: &Written, ty: &Type) {
         self.machine.steps += 1;
         match (ty, written) {
-            (_, Written::ValueReference(_) | Written::Constant(_) | Written::Resource(_)) => {}
+            (_, Written::Resource(_)) => {}
+            (_, Written::ValueReference(_)) => {
+                if !self.file.external_references().iter().any(|external| external.name == *written) {
+                    self.fault(
+                        place,
+                        format!("refers to {written}, which the REFERENCE section does not define"),
+                    );
+                }
+            }
+            (_, Written::Constant(name)) => self.constant(place, name, ty),
             (_, &Written::Reference(target)) if !self.file.contains(target) => {
                 if !self.file.is_external(target) {
                     self.fault(place, format!("refers to {target}, which is not in the file"));
@@ -61,8 +70,33 @@ impl Checker<'_> {
         }
     }
 
+    fn constant(&mut self, place: Place, name: &str, ty: &Type) {
+        match self.machine.constant_value(place.id, name) {
+            Some(Ok(value)) if self.is_of_type(place, &value, ty) => self.domain(place, &value, ty),
+            Some(Ok(value)) => {
+                self.fault(
+                    place,
+                    format!("must be of type {ty}, but {name} is {}", quoted(self.schemas, &value)),
+                );
+            }
+            Some(Err(stop)) => self.give_up(place, stop),
+            None if self.typing.is_foreign => {}
+            None => self.fault(place, format!("refers to {name}, which is not a constant of the schema")),
+        }
+    }
+
+    /// Reports that an attribute's value could not be checked.
+    pub(super) fn give_up(&mut self, place: Place, stop: Stop) {
+        self.log.count(
+            self.schemas,
+            Rule::of_attribute(Kind::Structure, self.schemas, place.attribute),
+            Some(place.id),
+            Err(stop),
+        );
+    }
+
     /// An instance of an unknown type may be of any.
-    fn refers_to(&self, written: &Written, is_wanted: impl Fn(EntityId) -> bool) -> bool {
+    pub(super) fn refers_to(&self, written: &Written, is_wanted: impl Fn(EntityId) -> bool) -> bool {
         let shape = written.as_reference().map(|target| self.machine.shape_of(target));
         shape.is_some_and(|shape| {
             shape.is_none_or(|shape| shape.lineage.iter().any(|&entity| is_wanted(entity)))
@@ -70,44 +104,37 @@ impl Checker<'_> {
     }
 
     fn simple(&mut self, place: Place, written: &Written, kind: SimpleType, width: Option<(&Bound, bool)>) {
-        let length = match (kind, written) {
-            (SimpleType::Integer | SimpleType::Real | SimpleType::Number, Written::Integer(_)) => return,
-            (SimpleType::Real | SimpleType::Number, Written::Real(_)) => return,
-            (SimpleType::Boolean | SimpleType::Logical, Written::Enumeration(item))
-                if matches!(item.as_str(), "T" | "F") =>
-            {
-                return;
+        match (kind, written, width) {
+            (SimpleType::Integer | SimpleType::Number, Written::Integer(_), _) => {}
+            (SimpleType::Real, Written::Integer(_), _) => {
+                self.log.note_once(Liberty::IntegerForReal, place.id)
             }
-            (SimpleType::Logical, Written::Enumeration(item)) if item == "U" => return,
-            (SimpleType::String, Written::String(_)) | (SimpleType::Binary, Written::Binary(_))
-                if width.is_none() =>
-            {
-                return;
+            (SimpleType::Real | SimpleType::Number, Written::Real(_), _) => {}
+            (SimpleType::Boolean, Written::Enumeration(item), _) if matches!(item.as_str(), "T" | "F") => {}
+            (SimpleType::Logical, Written::Enumeration(item), _)
+                if matches!(item.as_str(), "T" | "F" | "U") => {}
+            (SimpleType::String, Written::String(_), None) => {}
+            (SimpleType::String, Written::String(text), Some((width, is_fixed))) => {
+                self.width(place, text.chars().count(), width, is_fixed);
             }
-            (SimpleType::String, Written::String(text)) => text.chars().count() as i64,
-            (SimpleType::Binary, Written::Binary(digits)) => {
-                4 * (digits.len() as i64 - 1)
-                    - digits.chars().next().and_then(|unused| unused.to_digit(4)).map_or(0, i64::from)
+            (SimpleType::Binary, Written::Binary(digits), _) if let Some(length) = bit_count(digits) => {
+                if let Some((width, is_fixed)) = width {
+                    self.width(place, length, width, is_fixed);
+                }
             }
-            _ => return self.mismatch(place, written, kind),
-        };
-        let Some((most, is_fixed)) =
-            width.and_then(|(width, is_fixed)| Some((self.bound(place.id, width)?, is_fixed)))
-        else {
-            return;
-        };
-        if length > most || is_fixed && length != most {
-            self.fault(
-                place,
-                format!(
-                    "must have a length of {}, but has {length}",
-                    range(is_fixed.then_some(most), Some(most))
-                ),
-            );
+            _ => self.mismatch(place, written, kind),
         }
     }
 
-    fn defined(&mut self, place: Place, written: &Written, defined: DefinedTypeId) {
+    pub(super) fn width(&mut self, place: Place, length: usize, width: &Bound, is_fixed: bool) {
+        let Some(most) = self.bound(place, width) else { return };
+        if length as i64 > most || is_fixed && length as i64 != most {
+            let allowed = range(is_fixed.then_some(most), Some(most));
+            self.fault(place, format!("must have a length of {allowed}, but has {length}"));
+        }
+    }
+
+    pub(super) fn defined(&mut self, place: Place, written: &Written, defined: DefinedTypeId) {
         let schemas = self.schemas;
         let fundamental = schemas.fundamental(defined);
         match (&schemas[fundamental].underlying, written) {
@@ -115,134 +142,89 @@ impl Checker<'_> {
             // A select that a subtype narrows to one member is still written with that member's name.
             (_, Written::Typed(name, inner))
                 if schemas[place.attribute].redeclares.is_some()
-                    && let Some(named) = schemas
-                        .defined_type(name)
+                    && let Some(named) = self
+                        .machine
+                        .type_named(place.id, name)
                         .filter(|&named| schemas.renamings(named).any(|it| it == defined)) =>
             {
                 return self.defined(place, inner, named);
             }
             (Underlying::Type(ty), _) => self.value(place, written, ty),
-            (Underlying::Enumeration { items }, Written::Enumeration(item))
-                if items.iter().any(|own| own.eq_ignore_ascii_case(item))
-                    || schemas
-                        .enumeration_items(fundamental)
-                        .iter()
-                        .any(|any| any.eq_ignore_ascii_case(item)) => {}
+            (_, Written::Enumeration(item)) if self.has_item(place, fundamental, item) => {}
             _ => {
-                let items = shortened(&schemas.enumeration_items(fundamental).join(", "));
+                let items =
+                    self.machine.vocabulary(place.id).interface.enumeration_items(schemas, fundamental);
+                let items = shortened(&items.join(", "));
                 self.mismatch(place, written, format_args!("{} ({items})", schemas[defined].name));
             }
         }
-        self.type_rules(place, written, defined);
-    }
-
-    fn select(&mut self, place: Place, written: &Written, defined: DefinedTypeId) {
-        let schemas = self.schemas;
-        let select = self.typing.select(schemas, defined);
-        let is_lenient = self.typing.is_foreign && select.is_open;
-        let is_member = |named: &DefinedTypeId| {
-            schemas.renamings(*named).any(|it| select.leaves.contains(&Declaration::Type(it)))
-        };
-        match written {
-            Written::Reference(_)
-                if is_lenient
-                    || self.refers_to(written, |entity| {
-                        select.leaves.contains(&Declaration::Entity(entity))
-                    }) => {}
-            Written::Typed(name, inner) if let Some(named) = schemas.defined_type(name).filter(is_member) => {
-                self.defined(place, inner, named)
-            }
-            Written::Typed(name, _)
-                if is_lenient || self.typing.is_foreign && schemas.defined_type(name).is_none() => {}
-            Written::Reference(_) | Written::Typed(..) => {
-                self.mismatch(place, written, &schemas[defined].name)
-            }
-            _ => self.mismatch(
-                place,
-                written,
-                format_args!("{}, written as a reference or as TYPE_NAME(value)", schemas[defined].name),
-            ),
-        }
-    }
-
-    fn type_rules(&mut self, place: Place, written: &Written, defined: DefinedTypeId) {
-        let schemas = self.schemas;
-        for owner in schemas.renamings(defined).map(|id| &schemas[id]) {
-            for (position, clause) in owner.where_rules.iter().enumerate() {
-                let rule = Rule {
-                    kind: Kind::Where,
-                    owner: &owner.name,
-                    label: clause.label.as_deref(),
-                    position,
-                    span: clause.span,
-                };
-                let respelled = listed_word(schemas, clause.condition, written);
-                let value =
-                    self.machine.convert_as(respelled.as_ref().unwrap_or(written), Some(defined), None);
-                if self.fails(rule, place.id, value.clone(), clause.condition) {
-                    let message = format!(
-                        "{} breaks {}: {} = {}",
-                        place.id,
-                        rule.name(),
-                        schemas[place.attribute].name,
-                        quoted(schemas, &value)
-                    );
-                    self.log.add(rule.finding(schemas, message).with_instance(place.id));
-                }
-            }
+        if schemas.has_rules(defined) {
+            let value = self.machine.convert_as(place.id, written, Some(defined), None);
+            self.type_rules(place, &value, defined);
         }
     }
 
     fn aggregate(&mut self, place: Place, members: &[Written], declared: &AggregateType) {
-        let (least, most) = match (declared.kind, self.bounds(place.id, declared)) {
-            (AggregateKind::Array, (first, last)) => {
-                let length =
-                    first.zip(last).map(|(first, last)| last.saturating_sub(first).saturating_add(1));
-                (length, length)
-            }
-            (_, bounds) => bounds,
-        };
-        let length = members.len() as i64;
-        if least.is_some_and(|least| length < least) || most.is_some_and(|most| length > most) {
-            self.fault(place, format!("must have {} elements, but has {length}", range(least, most)));
-        }
+        self.size(place, members.len(), declared);
         for member in members.iter().filter(|&member| !(declared.optional && *member == Written::Unset)) {
             self.value(place, member, &declared.element);
         }
-        if length > 1 && (declared.unique || declared.kind == AggregateKind::Set) {
-            let mut seen = FxHashSet::default();
-            let type_name = |member: &'_ Written| {
-                if let Written::Typed(name, _) = member { Some(name.clone()) } else { None }
-            };
-            let identity = |member| {
-                Some((
-                    type_name(member),
-                    Identity::of(&self.machine.convert(member, Some(&declared.element)))?,
-                ))
-            };
-            if let Some(twice) =
-                members.iter().find(|&member| identity(member).is_some_and(|identity| !seen.insert(identity)))
-            {
-                self.fault(
-                    place,
-                    format!("must not hold an element twice, but does {}", shortened(&twice.to_string())),
-                );
-            }
+        if members.len() > 1 && (declared.unique || declared.kind == AggregateKind::Set) {
+            let convert = |member| self.machine.convert(place.id, member, Some(&declared.element));
+            let elements: Vec<_> = members.iter().map(convert).collect();
+            self.distinct(place, &elements, declared);
         }
     }
 
-    pub(super) fn bounds(&mut self, id: Id, declared: &AggregateType) -> (Option<i64>, Option<i64>) {
-        declared
-            .bounds
-            .as_ref()
-            .map_or((None, None), |(low, high)| (self.bound(id, low), self.bound(id, high)))
+    pub(super) fn size(&mut self, place: Place, size: usize, declared: &AggregateType) {
+        let (least, most) = match (declared.kind, self.bounds(place, declared)) {
+            (AggregateKind::Array, (first, last)) => {
+                let size = first.zip(last).map(|(first, last)| last.saturating_sub(first).saturating_add(1));
+                (size, size)
+            }
+            (_, bounds) => bounds,
+        };
+        let size = size as i64;
+        if least.is_some_and(|least| size < least) || most.is_some_and(|most| size > most) {
+            self.fault(place, format!("must have {} elements, but has {size}", range(least, most)));
+        }
     }
 
-    fn bound(&mut self, id: Id, bound: &Bound) -> Option<i64> {
-        bound.value.or_else(|| {
-            self.machine.run(id.into(), RULE_STEPS, |machine| machine.evaluate(bound.node)).ok()?.0.integer()
-        })
+    pub(super) fn distinct(&mut self, place: Place, elements: &[Value], declared: &AggregateType) {
+        let schemas = self.schemas;
+        let mut seen = FxHashSet::default();
+        let is_repeated = |element: &&Value| {
+            Identity::declared(schemas, element, &declared.element)
+                .is_some_and(|identity| !seen.insert(identity))
+        };
+        if let Some(twice) = elements.iter().find(is_repeated) {
+            self.fault(place, format!("must not hold an element twice, but does {}", quoted(schemas, twice)));
+        }
     }
+
+    pub(super) fn bounds(&mut self, place: Place, declared: &AggregateType) -> (Option<i64>, Option<i64>) {
+        let Some((low, high)) = &declared.bounds else { return (None, None) };
+        (self.bound(place, low), self.bound(place, high))
+    }
+
+    fn bound(&mut self, place: Place, bound: &Bound) -> Option<i64> {
+        if bound.value.is_some() || matches!(self.schemas.expression(bound.node), Expression::Indeterminate) {
+            return bound.value;
+        }
+        match self.machine.run(place.id.into(), RULE_STEPS, |machine| machine.evaluate(bound.node)) {
+            Ok((value, is_sure)) => value.integer().filter(|_| is_sure),
+            Err(stop) => {
+                self.give_up(place, stop);
+                None
+            }
+        }
+    }
+}
+
+/// The length of a binary, if its first digit is a possible count of unused bits.
+fn bit_count(digits: &str) -> Option<usize> {
+    let unused = digits.chars().next()?.to_digit(4)?;
+    (4 * (digits.len() - 1)).checked_sub(unused as usize)
 }
 
 pub(super) fn range(least: Option<i64>, most: Option<i64>) -> String {
@@ -252,25 +234,4 @@ pub(super) fn range(least: Option<i64>, most: Option<i64>) -> String {
         (least, Some(most)) => format!("{least} to {most}"),
         (least, None) => format!("at least {least}"),
     }
-}
-
-/// A type with the rule `SELF IN ['a', 'b']` stands for an enumeration, whose items have no letter case.
-/// Gives the listed spelling of a written word.
-fn listed_word(schemas: &Schemas, condition: NodeId, written: &Written) -> Option<Written> {
-    let (&Expression::Binary(Operator::In, left, right), Written::String(text)) =
-        (schemas.expression(condition), written)
-    else {
-        return None;
-    };
-    let (Expression::SelfValue, Expression::Aggregate(words)) =
-        (schemas.expression(left), schemas.expression(right))
-    else {
-        return None;
-    };
-    words.iter().find_map(|&(word, _)| match schemas.expression(word) {
-        Expression::String(word) if word.eq_ignore_ascii_case(text) => {
-            Some(Written::String(word.to_string()))
-        }
-        _ => None,
-    })
 }

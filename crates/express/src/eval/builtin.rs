@@ -21,9 +21,11 @@ impl Machine<'_> {
             Builtin::Log10 => real(f64::log10),
             Builtin::Sin => real(f64::sin),
             Builtin::Sqrt => real(f64::sqrt),
-            Builtin::Tan => real(f64::tan),
+            // The reals nearest to the poles stand for them.
+            Builtin::Tan => real(|angle| if angle.cos().abs() < 1e-15 { f64::NAN } else { angle.tan() }),
             Builtin::Atan => {
-                first.number().zip(second.number()).map(|(rise, run)| (rise / run).atan()).into()
+                // Adding zero turns -0 into 0, so that the sign of the rise decides.
+                first.number().zip(second.number()).map(|(rise, run)| (rise / (run + 0.0)).atan()).into()
             }
             Builtin::Odd => {
                 first.integer().map_or(Logical::Unknown, |number| (number % 2 != 0).into()).into()
@@ -44,7 +46,7 @@ impl Machine<'_> {
                 }
             }
             Builtin::Length => first.text().map(|text| text.chars().count()).into(),
-            Builtin::Value => first.text().map_or(Value::NONE, parse_number),
+            Builtin::Value => first.text().map_or(Value::NONE, text::number),
             Builtin::Format => {
                 let is_integer = matches!(first.data, Data::Integer(_));
                 first
@@ -85,12 +87,9 @@ impl Machine<'_> {
     }
 
     fn are_unequal(&mut self, elements: &[Value]) -> Evaluated<Logical> {
-        (1..elements.len()).try_fold(Logical::True, |verdict, index| {
+        let best = if elements.iter().any(Value::is_none) { Logical::Unknown } else { Logical::True };
+        (1..elements.len()).try_fold(best, |verdict, index| {
             Ok(verdict.min(!self.has_equal(&elements[..index], &elements[index])?))
         })
     }
-}
-
-fn parse_number(text: &str) -> Value {
-    text.trim().parse::<i64>().map_or_else(|_| text.trim().parse::<f64>().ok().into(), Value::from)
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use armim_part21::Id;
 
-use super::value::Aggregate;
+use super::value::{Aggregate, Naming};
 use super::{Data, Evaluated, Machine, Value};
 use crate::model::*;
 use crate::syntax::{Logical, Symbol};
@@ -13,12 +13,17 @@ use crate::syntax::{Logical, Symbol};
 /// A value as a key: equal where the values are instance-equal.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Identity {
-    Number(u64),
+    Integer(i64),
+    /// The bits of a real that is no integer.
+    Real(u64),
     Logical(Logical),
     Text(String),
+    Bits(String),
     Item(Symbol),
     Instance(Id),
     Members(Vec<Identity>),
+    /// A value of a select, where a slant of 0 is not the rotation of 0.
+    Typed(DefinedTypeId, Box<Identity>),
 }
 
 impl Identity {
@@ -26,11 +31,11 @@ impl Identity {
     pub(crate) fn of(value: &Value) -> Option<Identity> {
         Some(match &value.data {
             Data::None | Data::Constructed(_) => return None,
-            // Adding zero makes -0 and 0 one number.
-            Data::Integer(_) | Data::Real(_) => Identity::Number((value.number()? + 0.0).to_bits()),
+            Data::Integer(number) => Identity::Integer(*number),
+            Data::Real(number) => whole(*number).map_or(Identity::Real(number.to_bits()), Identity::Integer),
             Data::Logical(logical) => Identity::Logical(*logical),
             Data::String(text) => Identity::Text(text.text.clone()),
-            Data::Bits(bits) => Identity::Text(bits.to_string()),
+            Data::Bits(bits) => Identity::Bits(bits.to_string()),
             Data::Item(item) => Identity::Item(*item),
             Data::Instance(id) => Identity::Instance(*id),
             Data::Aggregate(aggregate) => {
@@ -43,6 +48,23 @@ impl Identity {
             }
         })
     }
+
+    /// The identity of a value among others that are declared as `ty`.
+    pub(crate) fn declared(schemas: &Schemas, value: &Value, ty: &Type) -> Option<Identity> {
+        let identity = Identity::of(value)?;
+        let is_chosen = || ty.declaration().and_then(|declaration| schemas.as_select(declaration)).is_some();
+        Some(match value.ty {
+            Some(chosen) if value.instance().is_none() && is_chosen() => {
+                Identity::Typed(chosen, identity.into())
+            }
+            _ => identity,
+        })
+    }
+}
+
+/// The integer that a real is exactly.
+fn whole(number: f64) -> Option<i64> {
+    (number.fract() == 0.0 && (i64::MIN as f64..i64::MAX as f64).contains(&number)).then_some(number as i64)
 }
 
 fn is_unordered(aggregate: &Aggregate) -> bool {
@@ -65,10 +87,11 @@ impl Machine<'_> {
         Ok(Logical::from(match (&left.data, &right.data) {
             (Data::None, _) | (_, Data::None) => return Ok(Logical::Unknown),
             (Data::Instance(a), Data::Instance(b)) if a == b || assumed.is_none() => a == b,
-            (Data::String(a), Data::String(b)) if a.is_type_name || b.is_type_name => {
-                self.declaration_of(a) == self.declaration_of(b)
-            }
-            (Data::String(a), Data::String(b)) => a.text == b.text,
+            (Data::String(a), Data::String(b)) => match a.naming.max(b.naming) {
+                Naming::Plain => a.text == b.text,
+                Naming::Type => self.declaration_of(a) == self.declaration_of(b),
+                Naming::Role => self.role_of(a) == self.role_of(b),
+            },
             (Data::Item(a), Data::Item(b)) => a == b,
             (Data::Constructed(a), Data::Constructed(b)) if Rc::ptr_eq(a, b) => true,
             (Data::Instance(_) | Data::Constructed(_), Data::Instance(_) | Data::Constructed(_)) => {
@@ -154,13 +177,18 @@ impl Machine<'_> {
         match &wanted.data {
             Data::None => return Ok(Logical::Unknown),
             Data::Instance(id) if aggregate.has_instance(*id) => return Ok(Logical::True),
-            Data::Instance(_) if aggregate.elements.len() > 24 => return Ok(Logical::False),
+            // Only an array can have gaps, which leave the answer open.
+            Data::Instance(_)
+                if aggregate.elements.len() > 24 && aggregate.kind != Some(AggregateKind::Array) =>
+            {
+                return Ok(Logical::False);
+            }
             _ => self.spend(aggregate.elements.len() / 16)?,
         }
         let mut verdict = Logical::False;
         for element in &aggregate.elements {
             verdict = verdict.max(match (&element.data, &wanted.data) {
-                (Data::String(name), Data::String(wanted)) if name.is_type_name => {
+                (Data::String(name), Data::String(wanted)) if name.naming == Naming::Type => {
                     (name.declaration.get() == Some(&self.declaration_of(wanted))).into()
                 }
                 _ => self.same(element, wanted)?,
@@ -175,6 +203,8 @@ impl Machine<'_> {
     pub(super) fn order(&self, left: &Value, right: &Value) -> Option<Ordering> {
         match (&left.data, &right.data) {
             (Data::Integer(a), Data::Integer(b)) => Some(a.cmp(b)),
+            (Data::Integer(a), &Data::Real(b)) if let Some(b) = whole(b) => Some(a.cmp(&b)),
+            (&Data::Real(a), Data::Integer(b)) if let Some(a) = whole(a) => Some(a.cmp(b)),
             (Data::Logical(a), Data::Logical(b)) => Some(a.cmp(b)),
             (Data::String(a), Data::String(b)) => Some(a.text.cmp(&b.text)),
             (Data::Bits(a), Data::Bits(b)) => Some(a.cmp(b)),

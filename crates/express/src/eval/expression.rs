@@ -49,7 +49,10 @@ impl Machine<'_> {
             Expression::Negate(operand) => self
                 .evaluate(operand)
                 .and_then(|value| self.operate(Operator::Subtract, &0i64.into(), &value)),
-            Expression::Attribute(base, name) => self.qualified_attribute(base, name),
+            Expression::Attribute(base, name, meaning) => {
+                self.evaluate(base).and_then(|owner| self.attribute_named(&owner, name, meaning))
+            }
+            Expression::Alias(target) => self.evaluate(target),
             Expression::Group(base, _, entity) => self.group(base, entity.ok_or(Stop::Damaged)?),
             Expression::Index(base, first, last) => self.index(base, first, last),
             Expression::Call(Callee::Algorithm(algorithm), ref arguments) => self.call(algorithm, arguments),
@@ -102,6 +105,17 @@ impl Machine<'_> {
     }
 
     fn binary(&mut self, operator: Operator, left: NodeId, right: NodeId) -> Evaluated {
+        // Elsewhere, published rules write `x\entity` for the whole of `x`.
+        let takes_parts = match operator {
+            Operator::Join => true,
+            Operator::Equal | Operator::NotEqual => self.is_part(left) && self.is_part(right),
+            _ => false,
+        };
+        if takes_parts {
+            let left = self.part(left)?;
+            let right = self.part(right)?;
+            return self.operate(operator, &left, &right);
+        }
         // Comparing a query's size with a number needs only one element more than that number.
         let counted = match (self.schemas.counted_query(left), self.schemas.expression(right)) {
             (Some(query), &Expression::Integer(limit)) if operator.is_comparison() => Some((query, limit)),
@@ -123,13 +137,19 @@ impl Machine<'_> {
         self.operate(operator, &left, &right)
     }
 
-    fn qualified_attribute(&mut self, base: NodeId, name: crate::syntax::Symbol) -> Evaluated {
-        let owner = self.evaluate(base)?;
-        let group =
-            if let Expression::Group(_, _, entity) = *self.schemas.expression(base) { entity } else { None };
-        match group.and_then(|entity| self.schemas.attribute_by_symbol(entity, name)) {
-            Some(attribute) => self.attribute(&owner, attribute),
-            None => self.attribute_named(&owner, name),
+    fn is_part(&self, node: NodeId) -> bool {
+        matches!(
+            self.schemas.expression(node),
+            Expression::Group(..) | Expression::Call(Callee::Constructor(_), _)
+        )
+    }
+
+    /// An operand, where `x\entity` is that part of `x` alone.
+    fn part(&mut self, node: NodeId) -> Evaluated {
+        let value = self.evaluate(node)?;
+        match *self.schemas.expression(node) {
+            Expression::Group(_, _, Some(entity)) => self.partial(&value, entity),
+            _ => Ok(value),
         }
     }
 
@@ -141,11 +161,7 @@ impl Machine<'_> {
     fn index(&mut self, base: NodeId, first: NodeId, last: Option<NodeId>) -> Evaluated {
         let (base, first) = (self.evaluate(base)?, self.evaluate(first)?.integer());
         let last = last.map_or(Ok(first), |last| self.evaluate(last).map(|last| last.integer()))?;
-        let slice = |text: &str| {
-            let (first, last) = (usize::try_from(first?).ok()?.checked_sub(1)?, usize::try_from(last?).ok()?);
-            (first < last && last <= text.chars().count())
-                .then(|| text.chars().take(last).skip(first).collect::<String>())
-        };
+        let slice = |text: &str| Some(text[super::text::range(text, first?, last?)?].to_owned());
         Ok(match &base.data {
             Data::Aggregate(aggregate) => first
                 .and_then(|index| aggregate.position(index))
@@ -161,6 +177,17 @@ impl Machine<'_> {
         let mut argument =
             |index: usize| arguments.get(index).map_or(Ok(Value::NONE), |&node| self.evaluate(node));
         match callee {
+            Callee::Builtin(Builtin::TypeOf) => self.part(arguments[0]).map(|value| self.type_of(&value)),
+            Callee::Builtin(builtin @ (Builtin::LoBound | Builtin::HiBound)) => {
+                let mut aggregate = argument(0)?;
+                // Assigning to a list, a bag or a set does not spend time on its bounds.
+                if aggregate.aggregate().is_some_and(|it| it.kind != Some(AggregateKind::Array))
+                    && let Some(ty) = self.declared_type(arguments[0])
+                {
+                    aggregate = self.with_bounds(aggregate, ty)?;
+                }
+                self.builtin(builtin, aggregate, Value::NONE)
+            }
             Callee::Builtin(builtin) => {
                 let (first, second) = (argument(0)?, argument(1)?);
                 self.builtin(builtin, first, second)
@@ -191,15 +218,15 @@ impl Machine<'_> {
         for &(element, repetition) in elements {
             let times =
                 repetition.map_or(Ok(Some(1)), |times| self.evaluate(times).map(|times| times.integer()))?;
-            let times =
-                times.map_or(0, |times| usize::try_from(times.clamp(0, i32::MAX.into())).unwrap_or(0));
+            let Some(times) = times.filter(|&times| times >= 0) else { return Ok(Value::NONE) };
+            let times = times.min(i32::MAX.into()) as usize;
             self.spend(times)?;
             values.extend(std::iter::repeat_n(self.evaluate(element)?, times));
         }
         Value::collection(None, values).checked()
     }
 
-    fn constant(&mut self, id: ConstantId) -> Evaluated {
+    pub(super) fn constant(&mut self, id: ConstantId) -> Evaluated {
         if let Some(value) = self.memory.constants.get(&id) {
             return Ok(value.clone());
         }
@@ -208,40 +235,6 @@ impl Machine<'_> {
             machine.evaluate(constant.value).and_then(|value| machine.coerce(value, &constant.ty))
         })?;
         self.memory.constants.insert(id, value.clone());
-        Ok(value)
-    }
-
-    /// A value as a variable or an attribute of some type holds it.
-    pub(super) fn coerce(&mut self, mut value: Value, ty: &Type) -> Evaluated {
-        let schemas = self.schemas;
-        let defined = ty
-            .declaration()
-            .and_then(Declaration::defined_type)
-            .filter(|&id| schemas.as_select(Declaration::Type(id)).is_none());
-        value.ty = value.ty.or(defined);
-        let underlying = defined.map(|id| &schemas[schemas.fundamental(id)].underlying);
-        let ty = if let Some(Underlying::Type(underlying)) = underlying { underlying } else { ty };
-        let (Type::Aggregate(declared), Data::Aggregate(aggregate)) = (ty, &mut value.data) else {
-            return Ok(value);
-        };
-        let is_array = declared.kind == AggregateKind::Array;
-        if declared.kind == AggregateKind::Aggregate || aggregate.kind == Some(declared.kind) && !is_array {
-            return Ok(value);
-        }
-        let bounds = match &declared.bounds {
-            Some((low, high)) => (self.evaluate(low.node)?.integer(), self.evaluate(high.node)?.integer()),
-            None => aggregate.bounds,
-        };
-        if (aggregate.kind, aggregate.bounds) != (Some(declared.kind), bounds) {
-            self.spend(aggregate.elements.len() / 4)?;
-            let aggregate = Rc::make_mut(aggregate);
-            (aggregate.kind, aggregate.bounds) = (Some(declared.kind), bounds);
-            let elements = std::mem::take(&mut aggregate.elements).into_iter();
-            let elements =
-                elements.map(|element| self.coerce(element, &declared.element)).collect::<Evaluated<_>>()?;
-            aggregate.elements =
-                if declared.kind == AggregateKind::Set { self.distinct(elements)? } else { elements };
-        }
         Ok(value)
     }
 }

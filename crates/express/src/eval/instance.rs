@@ -2,37 +2,14 @@
 
 use std::rc::Rc;
 
-use armim_part21::{Id, Instance, Value as Written};
+use armim_part21::Id;
 
 use super::shape::Origin;
-use super::value::{Aggregate, nesting_of};
-use super::{Data, Evaluated, Machine, Row, Shape, Stop, Value};
+use super::{Data, Evaluated, Machine, Role, Row, Shape, Stop, Value};
 use crate::model::*;
-use crate::syntax::{Logical, Symbol};
+use crate::syntax::{Logical, Meaning, Symbol};
 
 impl Machine<'_> {
-    pub(crate) fn shape_of(&self, id: Id) -> Option<&Rc<Shape>> {
-        self.memory.file_shapes.get(&self.file.type_of(id)?)?.as_ref()
-    }
-
-    /// An instance's written values in the order of its shape's slots; `None` if they do not fit.
-    pub(crate) fn written<'i>(&self, shape: &Shape, instance: &'i Instance) -> Option<Vec<&'i Written>> {
-        if let [record] = instance.records.as_slice() {
-            return (record.values.len() == shape.slots.len()).then(|| record.values.iter().collect());
-        }
-        let mut values = Vec::new();
-        for own in shape.slots.chunk_by(|a, b| a.entity == b.entity) {
-            let record = instance
-                .records
-                .iter()
-                .find(|record| self.memory.entity_names.get(&record.name) == Some(&own[0].entity))?;
-            (record.values.len() == own.len()).then(|| values.extend(&record.values))?;
-        }
-        // A record of a type without attributes must have no values either.
-        let written = instance.records.iter().map(|record| record.values.len());
-        (written.sum::<usize>() == values.len()).then_some(values)
-    }
-
     pub(super) fn row(&mut self, value: &Value) -> Option<Rc<Row>> {
         let id = match &value.data {
             Data::Instance(id) => *id,
@@ -48,132 +25,143 @@ impl Machine<'_> {
         row
     }
 
-    fn read_row(&self, id: Id) -> Option<Rc<Row>> {
-        let (shape, instance) = (self.shape_of(id)?, self.file.get(id)?);
-        let values = self.written(shape, &instance)?.into_iter().zip(&shape.slots);
-        let values =
-            values.map(|(written, slot)| self.convert(written, Some(&self.schemas[slot.effective].ty)));
-        Some(Rc::new(Row::new(Rc::clone(shape), values.collect())))
-    }
-
-    /// A written value as a value of its declared type.
-    pub(crate) fn convert(&self, written: &Written, declared: Option<&Type>) -> Value {
-        self.convert_as(
-            written,
-            declared.and_then(Type::declaration).and_then(Declaration::defined_type),
-            declared,
-        )
-    }
-
-    pub(crate) fn convert_as(
-        &self,
-        written: &Written,
-        defined: Option<DefinedTypeId>,
-        declared: Option<&Type>,
-    ) -> Value {
-        let underlying = defined.map(|id| &self.schemas[self.schemas.fundamental(id)].underlying);
-        let declared = if let Some(Underlying::Type(ty)) = underlying { Some(ty) } else { declared };
-        let data = match written {
-            Written::Reference(id) => return (*id).into(),
-            Written::Typed(name, inner) => {
-                return self.convert_as(inner, self.schemas.defined_type(name), None);
-            }
-            Written::Integer(number)
-                if matches!(declared, Some(Type::Simple { kind: SimpleType::Real, .. })) =>
-            {
-                Data::Real(*number as f64)
-            }
-            Written::Integer(number) => Data::Integer(*number),
-            Written::Real(number) => Data::Real(*number),
-            Written::String(text) => Value::from(text.clone()).data,
-            Written::Binary(digits) => Data::Bits(Rc::new(bits(digits))),
-            Written::Enumeration(item) => {
-                match (item.as_str(), matches!(underlying, Some(Underlying::Enumeration { .. }))) {
-                    ("T", false) => Data::Logical(Logical::True),
-                    ("F", false) => Data::Logical(Logical::False),
-                    ("U", false) => Data::Logical(Logical::Unknown),
-                    _ => self.schemas.symbols.get(item).map_or(Data::None, Data::Item),
-                }
-            }
-            Written::List(members) => {
-                let declared =
-                    if let Some(Type::Aggregate(aggregate)) = declared { Some(aggregate) } else { None };
-                let mut aggregate = Aggregate::default();
-                aggregate.elements = members
-                    .iter()
-                    .map(|member| self.convert(member, declared.map(|it| &it.element)))
-                    .collect();
-                aggregate.kind = Some(declared.map_or(AggregateKind::List, |it| it.kind));
-                aggregate.bounds = declared
-                    .and_then(|it| it.bounds.as_ref())
-                    .map_or((Some(0), None), |(low, high)| (low.value, high.value));
-                aggregate.nesting = nesting_of(&aggregate.elements);
-                Data::Aggregate(Rc::new(aggregate))
-            }
-            _ => return Value::NONE,
-        };
-        Value { data, ty: defined }
-    }
-
-    pub(super) fn attribute_named(&mut self, owner: &Value, name: Symbol) -> Evaluated {
+    /// `owner.name`. A name that could mean several attributes has a value only if they agree.
+    pub(super) fn attribute_named(&mut self, owner: &Value, name: Symbol, meaning: Meaning) -> Evaluated {
         let Some(row) = self.row(owner) else { return Ok(Value::NONE) };
-        row.shape
-            .names
-            .get(&name)
-            .map_or(Ok(Value::NONE), |&attribute| self.attribute_of(owner, &row, attribute))
+        if let Meaning::Declared(id) = meaning
+            && let Some(&origin) = row.shape.sources.get(&self.schemas[id].original)
+        {
+            return self.fetch(owner, &row, self.schemas[id].original, origin);
+        }
+        match row.shape.names.get(&name).map_or(&[][..], Vec::as_slice) {
+            [] => Ok(Value::NONE),
+            &[only] => self.attribute_of(owner, &row, only),
+            _ => {
+                let mut agreed: Option<Value> = None;
+                for attribute in self.attributes_meant(&row.shape, name, meaning) {
+                    let value = self.attribute_of(owner, &row, attribute)?;
+                    if let Some(other) = &agreed
+                        && self.same(other, &value)? != Logical::True
+                    {
+                        return Ok(Value::NONE);
+                    }
+                    agreed = Some(value);
+                }
+                Ok(agreed.into())
+            }
+        }
+    }
+
+    /// The attributes of a shape that a name can mean, given the declared type of what it qualifies.
+    pub(super) fn attributes_meant(
+        &mut self,
+        shape: &Shape,
+        name: Symbol,
+        meaning: Meaning,
+    ) -> Vec<AttributeId> {
+        let schemas = self.schemas;
+        let declared: Vec<EntityId> = match meaning {
+            Meaning::Declared(id) if shape.is(schemas[id].entity) => return vec![id],
+            Meaning::Within(Declaration::Entity(entity)) => vec![entity],
+            Meaning::Within(Declaration::Type(select)) => {
+                let leaves = self.memory.select_leaves.entry(select);
+                let leaves = leaves.or_insert_with(|| schemas.select_leaves(select));
+                leaves.iter().filter_map(|leaf| leaf.entity()).filter(|&entity| shape.is(entity)).collect()
+            }
+            _ => Vec::new(),
+        };
+        let namesakes = shape.names.get(&name).map_or(&[][..], Vec::as_slice);
+        let related = |is_related: &dyn Fn(EntityId, EntityId) -> bool| {
+            let is_meant = |&id: &AttributeId| declared.iter().any(|&it| is_related(it, schemas[id].entity));
+            Some(namesakes.iter().copied().filter(is_meant).collect::<Vec<_>>()).filter(|it| !it.is_empty())
+        };
+        let meant = related(&|declared, owner| schemas.is_subtype(declared, owner))
+            .or_else(|| related(&|declared, owner| schemas.is_subtype(owner, declared)));
+        schemas.nearest(meant.as_deref().unwrap_or(namesakes))
     }
 
     /// The value of an attribute, by any of its declarations.
     pub(crate) fn attribute(&mut self, owner: &Value, attribute: AttributeId) -> Evaluated {
-        self.row(owner)
-            .map_or(Ok(Value::NONE), |row| self.attribute_of(owner, &row, self.schemas[attribute].original))
+        self.row(owner).map_or(Ok(Value::NONE), |row| self.attribute_of(owner, &row, attribute))
     }
 
-    fn attribute_of(&mut self, owner: &Value, row: &Row, original: AttributeId) -> Evaluated {
-        let declaration = match row.shape.sources.get(&original) {
-            Some(&Origin::Slot(index)) => return Ok(row.values[index].clone()),
-            Some(&Origin::Computed(declaration)) => declaration,
-            None => return Ok(Value::NONE),
+    fn attribute_of(&mut self, owner: &Value, row: &Row, attribute: AttributeId) -> Evaluated {
+        let original = self.schemas[attribute].original;
+        row.shape.sources.get(&original).map_or(Ok(Value::NONE), |&it| self.fetch(owner, row, original, it))
+    }
+
+    fn fetch(&mut self, owner: &Value, row: &Row, original: AttributeId, origin: Origin) -> Evaluated {
+        let (declaration, stored) = match origin {
+            Origin::Slot(index) => return Ok(self.stored(row, index)),
+            Origin::Bounded(index) => (row.shape.slots[index].effective, Some(self.stored(row, index))),
+            Origin::Computed(declaration) => (declaration, None),
         };
-        let Some(id) = owner.instance() else { return self.compute(owner, declaration) };
+        let Some(id) = owner.instance() else { return self.compute(owner, declaration, stored) };
         if let Some(known) = self.memory.computed.get(&(id, original)).cloned() {
             return Ok(self.recall(known));
         }
-        let computed = self.remember(|machine| machine.compute(owner, declaration))?;
-        self.memory.computed.insert((id, original), computed.clone());
-        Ok(computed.0)
+        if let Some(stored) = &stored {
+            // Its bounds may ask for its size.
+            self.memory.computed.insert((id, original), (stored.clone(), false));
+        }
+        let computed = self.remember(|machine| machine.compute(owner, declaration, stored));
+        match &computed {
+            Ok(computed) => self.memory.computed.insert((id, original), computed.clone()),
+            Err(_) => self.memory.computed.remove(&(id, original)),
+        };
+        computed.map(|(value, _)| value)
     }
 
-    fn compute(&mut self, owner: &Value, declaration: AttributeId) -> Evaluated {
-        let attribute = &self.schemas[declaration];
-        if attribute.kind == AttributeKind::Inverse {
-            let users = self.inverse(owner, declaration)?;
-            let elements = users.aggregate().map_or(&[][..], |users| &users.elements);
-            return Ok(match &attribute.ty {
-                Type::Aggregate(declared) => Value::collection(Some(declared.kind), elements.to_vec()),
-                _ => elements.first().filter(|_| elements.len() == 1).cloned().into(),
-            });
-        }
-        let derivation = attribute.derivation.ok_or(Stop::Damaged)?;
+    fn stored(&mut self, row: &Row, index: usize) -> Value {
+        self.blind_spots += u64::from(row.unseen.contains(&index));
+        row.values[index].clone()
+    }
+
+    /// The value of a derived or an inverse attribute, or else the `stored` one, with its declared bounds.
+    fn compute(&mut self, owner: &Value, declaration: AttributeId, stored: Option<Value>) -> Evaluated {
         self.nested(|machine| {
             let outer = std::mem::replace(&mut machine.this, owner.clone());
-            let value = machine.evaluate(derivation).and_then(|value| machine.coerce(value, &attribute.ty));
+            let value = stored.map_or_else(|| machine.derive(owner, declaration), Ok);
+            let value = value.and_then(|value| machine.with_bounds(value, &machine.schemas[declaration].ty));
             machine.this = outer;
             value
         })
     }
 
-    /// All instances that an inverse attribute ranges over.
-    pub(crate) fn inverse(&mut self, owner: &Value, declaration: AttributeId) -> Evaluated {
+    fn derive(&mut self, owner: &Value, declaration: AttributeId) -> Evaluated {
+        let attribute = &self.schemas[declaration];
+        if attribute.kind != AttributeKind::Inverse {
+            let value = self.evaluate(attribute.derivation.ok_or(Stop::Damaged)?)?;
+            return self.coerce(value, &attribute.ty);
+        }
+        let users = self.inverse(owner, declaration)?;
+        Ok(match &attribute.ty {
+            Type::Aggregate(declared) => Value::collection(Some(declared.kind), users),
+            _ => users.first().filter(|_| users.len() == 1).cloned().into(),
+        })
+    }
+
+    /// All instances that an inverse attribute ranges over. A bag has one for each reference.
+    pub(crate) fn inverse(&mut self, owner: &Value, declaration: AttributeId) -> Evaluated<Vec<Value>> {
         let attribute = &self.schemas[declaration];
         let entity = attribute.ty.innermost().declaration().and_then(Declaration::entity);
         let forward = attribute.inverts.as_ref().and_then(|inverts| inverts.attribute.target);
         let (entity, forward) = entity.zip(forward).ok_or(Stop::Damaged)?;
-        self.users(owner, Some((entity, self.schemas[forward].original)))
+        let forward = self.schemas[forward].original;
+        let users = self.users(owner, Some((entity, forward)))?;
+        let users = users.aggregate().map_or(&[][..], |users| &users.elements);
+        let is_bag =
+            matches!(&attribute.ty, Type::Aggregate(declared) if declared.kind == AggregateKind::Bag);
+        let Some(id) = owner.instance().filter(|_| is_bag) else { return Ok(users.to_vec()) };
+        let each_use = |user: &Value| {
+            let times = self.row(user).and_then(|row| Some(row.stored(forward)?.occurrences(id)));
+            std::iter::repeat_n(user.clone(), times.unwrap_or(1))
+        };
+        Ok(users.iter().flat_map(each_use).collect())
     }
 
     /// The instances that use one in a role, or with no role in any: once for each attribute that does.
-    pub(super) fn users(&mut self, used: &Value, role: Option<(EntityId, AttributeId)>) -> Evaluated {
+    pub(super) fn users(&mut self, used: &Value, role: Option<Role>) -> Evaluated {
         let Some(id) = used.instance() else {
             return Ok(Value::collection(Some(AggregateKind::Bag), Vec::new()));
         };
@@ -204,15 +192,22 @@ impl Machine<'_> {
 
     /// All instances of an entity and its subtypes, in the order of their numbers.
     pub(super) fn population(&mut self, entity: EntityId) -> Value {
-        let (file, shapes) = (self.file, &self.memory.file_shapes);
-        let all = || {
-            let types =
-                shapes.iter().filter(|(_, shape)| shape.as_ref().is_some_and(|shape| shape.is(entity)));
-            let mut ids: Vec<Id> = types.flat_map(|(&of_type, _)| file.instances_of(of_type)).collect();
-            ids.sort_unstable();
-            Value::collection(Some(AggregateKind::Set), ids.into_iter().map(Value::from).collect())
-        };
-        self.memory.populations.entry(entity).or_insert_with(all).clone()
+        if let Some(known) = self.memory.populations.get(&entity) {
+            return known.clone();
+        }
+        let mut ids: Vec<Id> = Vec::new();
+        for (index, vocabulary) in self.memory.vocabularies.iter().enumerate() {
+            for (&of_type, shape) in &vocabulary.shapes {
+                if shape.as_ref().is_some_and(|shape| shape.is(entity)) {
+                    ids.extend(
+                        self.file.instances_of(of_type).filter(|&id| self.vocabulary_index(id) == index),
+                    );
+                }
+            }
+        }
+        ids.sort_unstable();
+        let all = Value::collection(Some(AggregateKind::Set), ids.into_iter().map(Value::from).collect());
+        self.memory.populations.entry(entity).or_insert(all).clone()
     }
 
     /// An entity constructor takes the entity's own attributes; published schemas also give it all.
@@ -224,6 +219,19 @@ impl Machine<'_> {
             .into_iter()
             .zip(&shape.slots)
             .map(|(value, slot)| self.coerce(value, &self.schemas[slot.effective].ty));
+        let values = values.collect::<Evaluated<_>>()?;
+        Value::from(Data::Constructed(Rc::new(Row::new(shape, values)))).checked()
+    }
+
+    /// `whole\entity` as a value of its own: the attributes that this one entity declares.
+    pub(super) fn partial(&mut self, whole: &Value, entity: EntityId) -> Evaluated {
+        if whole.is_none() {
+            return Ok(Value::NONE);
+        }
+        let shape = self.memory.shape(self.schemas, vec![entity]);
+        let values = shape.slots.iter().map(|slot| {
+            if slot.entity == entity { self.attribute(whole, slot.attribute) } else { Ok(Value::NONE) }
+        });
         let values = values.collect::<Evaluated<_>>()?;
         Value::from(Data::Constructed(Rc::new(Row::new(shape, values)))).checked()
     }
@@ -245,14 +253,4 @@ impl Machine<'_> {
         let values = shape.slots.iter().map(|slot| value(slot.attribute).into()).collect();
         Data::Constructed(Rc::new(Row::new(shape, values))).into()
     }
-}
-
-/// The bits of a Part 21 binary, whose first digit counts the unused ones.
-fn bits(digits: &str) -> String {
-    let mut digits = digits.chars().filter_map(|digit| digit.to_digit(16));
-    let unused = digits.next().unwrap_or(0) as usize;
-    digits
-        .flat_map(|digit| (0..4).rev().map(move |bit| if digit >> bit & 1 == 1 { '1' } else { '0' }))
-        .skip(unused)
-        .collect()
 }

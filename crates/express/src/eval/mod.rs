@@ -1,7 +1,9 @@
 //! Evaluates expressions and runs algorithms over the instances of a file.
 
+mod assign;
 mod builtin;
 mod compare;
+mod declared;
 mod expression;
 mod instance;
 mod names;
@@ -11,14 +13,16 @@ mod shape;
 mod statement;
 mod text;
 mod value;
+mod written;
 
 use std::rc::Rc;
 
-use armim_part21::{File, Id, TypeId};
+use armim_part21::{File, Id};
 pub(crate) use compare::Identity;
 use rustc_hash::FxHashMap;
 pub(crate) use shape::{Row, Shape};
 pub(crate) use value::{Data, Value};
+pub(crate) use written::Vocabulary;
 
 use crate::model::*;
 use crate::syntax::Logical;
@@ -44,17 +48,20 @@ pub(crate) type Evaluated<T = Value> = Result<T, Stop>;
 /// A remembered value, and whether it depends on something that could not be looked at.
 type Remembered = (Value, bool);
 
+/// An entity, and the first declaration of an attribute by which its instances use others.
+type Role = (EntityId, AttributeId);
+
 /// What evaluation keeps between slices of work.
 #[derive(Default)]
 pub(crate) struct Memory {
-    /// The shape of each type of the file; `None` for a type that the schemas lack.
-    pub(crate) file_shapes: FxHashMap<TypeId, Option<Rc<Shape>>>,
-    /// The entity that each record name of the file means.
-    pub(crate) entity_names: FxHashMap<String, EntityId>,
+    /// One for each schema that governs some DATA sections. There is always one.
+    pub(crate) vocabularies: Vec<Vocabulary>,
+    /// The position of each DATA section's vocabulary.
+    pub(crate) sections: Vec<usize>,
     shapes: FxHashMap<Vec<EntityId>, Rc<Shape>>,
     rows: FxHashMap<Id, Option<Rc<Row>>>,
     computed: FxHashMap<(Id, AttributeId), Remembered>,
-    users: FxHashMap<(Id, Option<(EntityId, AttributeId)>), Remembered>,
+    users: FxHashMap<(Id, Option<Role>), Remembered>,
     calls: FxHashMap<(AlgorithmId, Vec<Identity>), Remembered>,
     contexts: FxHashMap<Id, Rc<Vec<Id>>>,
     shortcuts: FxHashMap<NodeId, Option<query::Shortcut>>,
@@ -63,6 +70,7 @@ pub(crate) struct Memory {
     constants: FxHashMap<ConstantId, Value>,
     type_names: FxHashMap<DefinedTypeId, Vec<Value>>,
     selects_with: Option<FxHashMap<Declaration, Vec<DefinedTypeId>>>,
+    select_leaves: FxHashMap<DefinedTypeId, Vec<Declaration>>,
     /// For each node: its value if that never changes, and how costly it is.
     notes: Vec<expression::Note>,
     /// The value of each variable. A call saves and restores its own.
@@ -177,6 +185,13 @@ impl<'a> Machine<'a> {
 }
 
 impl Memory {
+    pub(crate) fn vocabulary_index(&self, file: &File, id: Id) -> usize {
+        if self.vocabularies.len() == 1 {
+            return 0;
+        }
+        file.section_of(id).and_then(|section| self.sections.get(section)).map_or(0, |&index| index)
+    }
+
     /// Frees one entry of the caches for each item.
     pub(crate) fn dismantle(self) -> impl Iterator<Item = ()> {
         let Memory { rows, computed, users, calls, contexts, .. } = self;

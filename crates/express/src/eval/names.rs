@@ -3,43 +3,42 @@
 //! A declaration has a qualified name in every schema that imports it, and another in each long form.
 //! So a name is compared by the declaration that it means, whatever schema qualifies it.
 
-use std::cell::OnceCell;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::value::Text;
-use super::{Data, Evaluated, Machine, Value};
+use super::value::{Naming, Text};
+use super::{Data, Evaluated, Machine, Role, Value};
 use crate::model::*;
 use crate::syntax::Logical;
 
 impl Machine<'_> {
     /// The declaration that `SCHEMA.NAME` means.
     pub(super) fn declaration_of(&self, text: &Text) -> Option<Declaration> {
-        *text.declaration.get_or_init(|| self.qualified(&text.text))
+        *text.declaration.get_or_init(|| self.schemas.qualified(&text.text))
     }
 
-    fn qualified(&self, text: &str) -> Option<Declaration> {
-        let (schema, name) = text.split_once('.')?;
-        let visible = self.schemas.schema(schema).and_then(|schema| self.schemas.lookup(schema, name));
-        visible.or_else(|| self.schemas.by_name.get(&self.schemas.symbols.get(name)?).copied())
+    /// The role that `SCHEMA.ENTITY.ATTRIBUTE` means.
+    pub(super) fn role_of(&self, text: &Text) -> Option<Role> {
+        *text.role.get_or_init(|| {
+            let (entity, attribute) = self.schemas.role_named(&text.text)?;
+            Some((entity, self.schemas[attribute].original))
+        })
     }
 
     pub(super) fn used_in(&mut self, used: &Value, role: &Value) -> Evaluated {
-        let (Data::String(role), false) = (&role.data, used.is_none()) else { return Ok(Value::NONE) };
-        let meant = *role.role.get_or_init(|| {
-            let (entity, attribute) = role.text.rsplit_once('.')?;
-            let entity = self.qualified(entity)?.entity()?;
-            Some((entity, self.schemas[self.schemas.attribute(entity, attribute)?].original))
-        });
-        if meant.is_none() && !role.text.is_empty() {
-            return Ok(Value::collection(Some(AggregateKind::Bag), Vec::new()));
+        match &role.data {
+            Data::String(role) if role.text.is_empty() => self.users(used, None),
+            Data::String(role) if let Some(meant) = self.role_of(role) => self.users(used, Some(meant)),
+            _ => Ok(Value::collection(Some(AggregateKind::Bag), Vec::new())),
         }
-        self.users(used, meant)
     }
 
     pub(super) fn roles_of(&mut self, used: &Value) -> Evaluated {
-        let (Some(id), users) = (used.instance(), self.users(used, None)?) else { return Ok(Value::NONE) };
+        let Some(id) = used.instance() else {
+            return Ok(Value::collection(Some(AggregateKind::Set), Vec::new()));
+        };
+        let users = self.users(used, None)?;
         let mut roles = std::collections::BTreeSet::new();
         for row in
             users.aggregate().iter().flat_map(|users| &users.elements).filter_map(|user| self.row(user))
@@ -53,13 +52,11 @@ impl Machine<'_> {
                     .map(|(slot, _)| (slot.entity, slot.attribute)),
             );
         }
-        let name = |(entity, attribute): (EntityId, AttributeId)| {
-            format!(
-                "{}.{}",
-                self.full_name(Declaration::Entity(entity)),
-                self.schemas[attribute].name.to_uppercase()
-            )
-            .into()
+        let name = |role @ (entity, attribute): Role| {
+            let attribute = self.schemas[attribute].name.to_uppercase();
+            let text = format!("{}.{attribute}", self.full_name(Declaration::Entity(entity)));
+            let text = Text { text, naming: Naming::Role, role: Some(role).into(), ..Text::default() };
+            Data::String(Rc::new(text)).into()
         };
         Ok(Value::collection(Some(AggregateKind::Set), roles.into_iter().map(name).collect()))
     }
@@ -94,7 +91,7 @@ impl Machine<'_> {
             Data::Aggregate(aggregate) => match aggregate.kind {
                 Some(AggregateKind::Array) => &["ARRAY"],
                 Some(AggregateKind::Bag) => &["BAG"],
-                Some(AggregateKind::Set) => &["SET"],
+                Some(AggregateKind::Set) => &["SET", "BAG"],
                 _ => &["LIST"],
             },
             _ => &[],
@@ -103,7 +100,10 @@ impl Machine<'_> {
         if let Some(defined) = value.ty.filter(|_| !value.is_none()) {
             let known = self.memory.type_names.get(&defined).cloned();
             let defined_names = known.unwrap_or_else(|| {
-                self.with_selects(self.schemas.renamings(defined).map(Declaration::Type).collect())
+                let schemas = self.schemas;
+                let base = |id: &DefinedTypeId| schemas[*id].based_on.as_ref()?.target;
+                let bases = std::iter::successors(base(&schemas.fundamental(defined)), base);
+                self.with_selects(schemas.renamings(defined).chain(bases).map(Declaration::Type).collect())
             });
             names.extend(self.memory.type_names.entry(defined).or_insert(defined_names).iter().cloned());
         }
@@ -115,13 +115,14 @@ impl Machine<'_> {
         let schemas = self.schemas;
         let selects_with = self.memory.selects_with.get_or_insert_with(|| {
             let mut selects_with = FxHashMap::<_, Vec<_>>::default();
-            for select in
-                schemas.defined_types().filter(|&id| schemas.as_select(Declaration::Type(id)).is_some())
-            {
-                schemas
-                    .select_members(select)
-                    .into_iter()
-                    .for_each(|member| selects_with.entry(member).or_default().push(select));
+            for interface in self.memory.vocabularies.iter().map(|vocabulary| &vocabulary.interface) {
+                let types =
+                    schemas.defined_types().map(Declaration::Type).filter(|&it| interface.contains(it));
+                for select in types.filter_map(|declaration| schemas.as_select(declaration)) {
+                    for member in interface.select_members(schemas, select) {
+                        selects_with.entry(member).or_default().push(select);
+                    }
+                }
             }
             selects_with
         });
@@ -135,9 +136,9 @@ impl Machine<'_> {
         let name = |declaration| {
             let text = Text {
                 text: self.full_name(declaration),
-                is_type_name: true,
+                naming: Naming::Type,
                 declaration: Some(declaration).into(),
-                role: OnceCell::new(),
+                ..Text::default()
             };
             Data::String(Rc::new(text)).into()
         };

@@ -36,6 +36,9 @@ impl Machine<'_> {
             Operator::Xor => left.logical().max(right.logical()).min(!left.logical().min(right.logical())),
             Operator::Join => return Ok(self.join(left, right)),
             _ if left.is_none() || right.is_none() => return Ok(Value::NONE),
+            Operator::Append => return self.combine(Operator::Add, left, &alone(right)),
+            Operator::Prepend => return self.combine(Operator::Add, &alone(left), right),
+            Operator::Withdraw => return self.combine(Operator::Subtract, left, &alone(right)),
             _ if has_aggregate => return self.combine(operator, left, right),
             _ => return self.calculate(operator, left, right),
         };
@@ -166,22 +169,25 @@ impl Machine<'_> {
     }
 }
 
+/// An aggregate of one element.
+fn alone(element: &Value) -> Value {
+    Value::collection(None, vec![element.clone()])
+}
+
 fn members(operand: &Value) -> &[Value] {
     operand.aggregate().map_or(std::slice::from_ref(operand), |aggregate| &aggregate.elements)
 }
 
 /// `None` where the result is no integer, or too large for one.
 fn integer_result(operator: Operator, a: i64, b: i64) -> Option<i64> {
-    // The remainder has the sign of the divisor.
-    let remainder =
-        || a.checked_rem(b).map(|rest| if rest != 0 && (rest < 0) != (b < 0) { rest + b } else { rest });
     match operator {
         Operator::Add => a.checked_add(b),
         Operator::Subtract => a.checked_sub(b),
         Operator::Multiply => a.checked_mul(b),
         Operator::Power => a.checked_pow(b.try_into().ok()?),
-        Operator::Div => a.checked_sub(remainder()?)?.checked_div(b),
-        Operator::Mod => remainder(),
+        // Clause 12.1: the remainder has the sign of `b`, and (a DIV b) * b + ABS(a MOD b) = a.
+        Operator::Div => a.checked_div_euclid(b),
+        Operator::Mod => a.checked_rem_euclid(b).map(|rest| rest * b.signum()),
         _ => None,
     }
 }

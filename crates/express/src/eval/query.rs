@@ -8,6 +8,7 @@ use std::rc::Rc;
 use armim_part21::Id;
 use rustc_hash::FxHashSet;
 
+use super::value::Aggregate;
 use super::{Evaluated, Machine, Value};
 use crate::model::*;
 use crate::syntax::{Builtin, Callee, Expression, Logical, Operator};
@@ -38,7 +39,7 @@ impl Schemas {
 
     /// Whether a node is `variable.name`, for an attribute that every instance of the entity has in the file.
     fn is_stored_attribute(&self, node: NodeId, variable: VariableId, entity: EntityId) -> bool {
-        let Expression::Attribute(base, name) = *self.expression(node) else { return false };
+        let Expression::Attribute(base, name, _) = *self.expression(node) else { return false };
         let base = if let Expression::Group(inner, ..) = *self.expression(base) { inner } else { base };
         let is_stored = |attribute: AttributeId| {
             let all = self.with_subtypes(entity);
@@ -111,6 +112,9 @@ impl Machine<'_> {
     ) -> Evaluated {
         let source = self.candidates(variable, source, condition)?;
         let Some(aggregate) = source.aggregate() else { return Ok(Value::NONE) };
+        if aggregate.kind == Some(AggregateKind::Array) {
+            return self.query_array(variable, aggregate, condition);
+        }
         let (mark, mut found) = (self.shadow(variable, Value::NONE), Vec::new());
         for element in aggregate.elements.iter().filter(|element| !element.is_none()) {
             self.memory.variables[variable.index()] = element.clone();
@@ -122,10 +126,21 @@ impl Machine<'_> {
             }
         }
         self.unshadow(mark);
-        Ok(Value::collection(
-            aggregate.kind.map(|kind| if kind == AggregateKind::Array { AggregateKind::List } else { kind }),
-            found,
-        ))
+        Ok(Value::collection(aggregate.kind, found))
+    }
+
+    /// An array keeps its indices: an element that is left out becomes indeterminate.
+    fn query_array(&mut self, variable: VariableId, array: &Aggregate, condition: NodeId) -> Evaluated {
+        let mut result = array.clone();
+        let mark = self.shadow(variable, Value::NONE);
+        for element in result.elements_for(&Value::NONE).iter_mut().filter(|element| !element.is_none()) {
+            self.memory.variables[variable.index()] = element.clone();
+            if self.evaluate(condition)?.logical() != Logical::True {
+                *element = Value::NONE;
+            }
+        }
+        self.unshadow(mark);
+        Ok(result.into())
     }
 
     fn candidates(&mut self, variable: VariableId, source: NodeId, condition: NodeId) -> Evaluated {

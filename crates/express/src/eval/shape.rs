@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::value::nesting_of;
 use super::{Memory, Value};
 use crate::model::*;
-use crate::syntax::Symbol;
+use crate::syntax::{Expression, Symbol};
 
 pub(crate) struct Shape {
     /// The entities and all their supertypes, supertypes first.
@@ -18,8 +18,8 @@ pub(crate) struct Shape {
     pub(crate) slots: Vec<StoredSlot>,
     /// By an attribute's first declaration.
     pub(super) sources: FxHashMap<AttributeId, Origin>,
-    /// The first declaration of the attribute that each name means.
-    pub(super) names: FxHashMap<Symbol, AttributeId>,
+    /// The attributes that have each name, each by its first declaration under that name.
+    pub(super) names: FxHashMap<Symbol, Vec<AttributeId>>,
     pub(super) type_names: OnceCell<Value>,
 }
 
@@ -36,6 +36,8 @@ pub(crate) struct StoredSlot {
 #[derive(Clone, Copy)]
 pub(super) enum Origin {
     Slot(usize),
+    /// A slot that holds an aggregate whose bounds must be evaluated.
+    Bounded(usize),
     /// The derived or inverse declaration that gives the value.
     Computed(AttributeId),
 }
@@ -46,19 +48,17 @@ pub(crate) struct Row {
     pub(crate) shape: Rc<Shape>,
     pub(crate) values: Vec<Value>,
     pub(super) nesting: u16,
+    /// The slots whose values are in another file, wholly or in part.
+    pub(super) unseen: Box<[usize]>,
 }
 
 impl Row {
     pub(super) fn new(shape: Rc<Shape>, values: Vec<Value>) -> Row {
-        Row { shape, nesting: nesting_of(&values), values }
+        Row { shape, nesting: nesting_of(&values), values, unseen: Box::default() }
     }
 
     pub(super) fn stored(&self, attribute: AttributeId) -> Option<&Value> {
-        if let Origin::Slot(index) = self.shape.sources.get(&attribute)? {
-            self.values.get(*index)
-        } else {
-            None
-        }
+        self.values.get(self.shape.position(attribute)?)
     }
 }
 
@@ -75,16 +75,23 @@ impl Shape {
                 derived,
             })
             .collect();
-        let (mut sources, mut names) = (FxHashMap::default(), FxHashMap::default());
+        let mut sources = FxHashMap::default();
+        let mut names = FxHashMap::<_, Vec<AttributeId>>::default();
         for &id in lineage.iter().flat_map(|&entity| &schemas[entity].attributes) {
             let original = schemas[id].original;
-            names.insert(schemas[id].symbol, original);
+            let namesakes = names.entry(schemas[id].symbol).or_default();
+            if namesakes.iter().all(|&other| schemas[other].original != original) {
+                namesakes.push(id);
+            }
             sources.entry(original).or_insert_with(|| {
-                let stored = slots.iter().position(|slot| slot.attribute == original && !slot.derived);
-                stored.map_or_else(
-                    || Origin::Computed(schemas.effective_declaration(original, &lineage)),
-                    Origin::Slot,
-                )
+                let effective = schemas.effective_declaration(original, &lineage);
+                match slots.iter().position(|slot| slot.attribute == original && !slot.derived) {
+                    Some(index) if has_computed_bounds(schemas, &schemas[effective].ty) => {
+                        Origin::Bounded(index)
+                    }
+                    Some(index) => Origin::Slot(index),
+                    None => Origin::Computed(effective),
+                }
             });
         }
         Shape {
@@ -100,6 +107,25 @@ impl Shape {
     pub(crate) fn is(&self, entity: EntityId) -> bool {
         self.entities.contains(&entity)
     }
+
+    /// The slot that stores an attribute, by its first declaration.
+    pub(super) fn position(&self, attribute: AttributeId) -> Option<usize> {
+        match *self.sources.get(&attribute)? {
+            Origin::Slot(index) | Origin::Bounded(index) => Some(index),
+            Origin::Computed(_) => None,
+        }
+    }
+}
+
+pub(super) fn has_computed_bounds(schemas: &Schemas, ty: &Type) -> bool {
+    let is_computed = |bound: &Bound| {
+        !matches!(schemas.expression(bound.node), Expression::Integer(_) | Expression::Indeterminate)
+    };
+    let levels =
+        std::iter::successors(schemas.as_aggregate(ty), |level| schemas.as_aggregate(&level.element));
+    // A type may be an aggregate of itself.
+    let mut bounds = levels.take(armim_part21::MAX_DEPTH).filter_map(|level| level.bounds.as_ref());
+    bounds.any(|(low, high)| is_computed(low) || is_computed(high))
 }
 
 impl Memory {

@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use super::shape::Origin;
 use super::{Data, Evaluated, Identity, Machine, Stop, Value};
 use crate::model::*;
 use crate::syntax::{Builtin, Callee, Expression, Logical, Operator, Repeat, Statement};
@@ -118,8 +117,7 @@ impl Machine<'_> {
                     None => Ok(Flow::Next),
                 }
             }
-            Statement::Compound(body) => self.block(body),
-            Statement::Alias { variable, target, body } => self.alias(*variable, *target, body),
+            Statement::Compound(body) | Statement::Alias { body, .. } => self.block(body),
             Statement::Repeat(repeat) => self.repeat(repeat),
             Statement::Return(value) => {
                 value.map_or(Ok(Value::NONE), |value| self.evaluate(value)).map(Flow::Return)
@@ -144,18 +142,6 @@ impl Machine<'_> {
             }
         }
         Ok(None)
-    }
-
-    fn alias(&mut self, variable: VariableId, target: NodeId, body: &[Statement]) -> Evaluated<Flow> {
-        let before = self.evaluate(target)?;
-        let mark = self.shadow(variable, before.clone());
-        let flow = self.block(body)?;
-        let after = self.memory.variables[variable.index()].clone();
-        self.unshadow(mark);
-        if !after.is_none() && self.same(&before, &after)? != Logical::True {
-            self.assign(target, after)?;
-        }
-        Ok(flow)
     }
 
     fn repeat(&mut self, repeat: &Repeat) -> Evaluated<Flow> {
@@ -222,71 +208,5 @@ impl Machine<'_> {
             }
         }
         self.assign(arguments[0], list)
-    }
-
-    fn set(&mut self, variable: VariableId, value: Value) -> Evaluated<()> {
-        let value = match &self.schemas[variable].ty {
-            Some(ty) => self.coerce(value, ty)?,
-            None => value,
-        };
-        self.memory.variables[variable.index()] = value.checked()?;
-        Ok(())
-    }
-
-    /// Assigns to a variable or to a part of one. The file's instances are never changed: the variable
-    /// gets a changed copy.
-    fn assign(&mut self, target: NodeId, value: Value) -> Evaluated<()> {
-        match *self.schemas.expression(target) {
-            Expression::Variable(variable) => self.set(variable, value),
-            Expression::Group(base, ..) => self.assign(base, value),
-            Expression::Index(base, index, _) => {
-                let (index, whole) = (self.evaluate(index)?.integer(), self.take(base)?);
-                let whole = self.with_element(whole, index, value)?;
-                self.assign(base, whole)
-            }
-            Expression::Attribute(base, name) => {
-                let owner = self.evaluate(base)?;
-                let Some(mut row) = self.row(&owner) else { return Ok(()) };
-                let source =
-                    row.shape.names.get(&name).and_then(|attribute| row.shape.sources.get(attribute));
-                let Some(&Origin::Slot(index)) = source else { return Ok(()) };
-                let value = self.coerce(value, &self.schemas[row.shape.slots[index].effective].ty)?;
-                let changed = Rc::make_mut(&mut row);
-                changed.nesting = changed.nesting.max(value.nesting() + 1);
-                changed.values[index] = value;
-                self.assign(base, Data::Constructed(row).into())
-            }
-            _ => Ok(()),
-        }
-    }
-
-    /// The value of a target that is about to be replaced. Taking it from its variable saves a copy.
-    fn take(&mut self, target: NodeId) -> Evaluated {
-        let Expression::Variable(variable) = *self.schemas.expression(target) else {
-            return self.evaluate(target);
-        };
-        let value = std::mem::replace(&mut self.memory.variables[variable.index()], Value::NONE);
-        match &self.schemas[variable].ty {
-            // Published functions fill in aggregates that they never initialised.
-            Some(ty) if value.is_none() => self.coerce(Value::collection(None, Vec::new()), ty),
-            _ => Ok(value),
-        }
-    }
-
-    fn with_element(&mut self, mut whole: Value, index: Option<i64>, element: Value) -> Evaluated {
-        let Data::Aggregate(aggregate) = &mut whole.data else { return Ok(whole) };
-        let position =
-            index.and_then(|index| usize::try_from(index.checked_sub(aggregate.first_index())?).ok());
-        let Some(position) = position.filter(|&position| position < u32::MAX as usize) else {
-            return Ok(whole);
-        };
-        let copied = if Rc::strong_count(aggregate) > 1 { aggregate.elements.len() / 4 } else { 0 };
-        self.spend(position.saturating_sub(aggregate.elements.len()) + copied)?;
-        let elements = Rc::make_mut(aggregate).elements_for(&element);
-        if position >= elements.len() {
-            elements.resize(position + 1, Value::NONE);
-        }
-        elements[position] = element;
-        Ok(whole)
     }
 }

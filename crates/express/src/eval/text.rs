@@ -1,7 +1,30 @@
-//! `LIKE` and `FORMAT`.
+//! Indexing of strings, `LIKE`, `FORMAT` and `VALUE`.
+
+use std::ops::Range;
+
+use super::Value;
 
 /// The widest field that `FORMAT` fills.
 const MAX_WIDTH: usize = 1000;
+
+/// The bytes of the characters from `first` to `last`, counted from 1, if the text has them.
+pub(super) fn range(text: &str, first: i64, last: i64) -> Option<Range<usize>> {
+    let skipped = usize::try_from(first.checked_sub(1)?).ok()?;
+    let further = usize::try_from(last.checked_sub(first)?).ok()?;
+    let mut edges = text.char_indices().map(|(at, _)| at).chain([text.len()]);
+    Some(edges.nth(skipped)?..edges.nth(further)?)
+}
+
+/// The number that a text is the literal of, with any sign.
+pub(super) fn number(text: &str) -> Value {
+    let text = text.trim();
+    let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
+    let rest = unsigned.trim_start_matches(|digit: char| digit.is_ascii_digit());
+    if rest.len() == unsigned.len() || !(rest.is_empty() || rest.starts_with('.')) {
+        return Value::NONE;
+    }
+    text.parse::<i64>().map_or_else(|_| text.parse::<f64>().ok().into(), Value::from)
+}
 
 /// Whether text matches a pattern. Takes time in proportion to the product of their lengths.
 pub(super) fn is_like(text: &str, pattern: &str) -> bool {
@@ -58,7 +81,7 @@ fn symbolic(number: f64, format: &str) -> Option<String> {
         (width.starts_with('0'), width.parse::<usize>().unwrap_or(0).min(MAX_WIDTH));
     let digits = match (kind, decimals.map(|decimals| decimals.min(MAX_WIDTH))) {
         ('I', _) => format!("{:.0}", number.abs().round()),
-        ('F', decimals) => format!("{:.*}", decimals.unwrap_or(2), number.abs()),
+        ('F', decimals) => fixed(number, decimals.unwrap_or(2)),
         ('E', decimals) => {
             let written = format!("{:.*e}", decimals.unwrap_or(width.saturating_sub(7)), number.abs());
             let (mantissa, exponent) = written.split_once('e')?;
@@ -75,12 +98,18 @@ fn symbolic(number: f64, format: &str) -> Option<String> {
     })
 }
 
+/// A number without its sign. A half is rounded up, where Rust would round it to the even digit.
+fn fixed(number: f64, decimals: usize) -> String {
+    let is_half = (number.abs() * 10f64.powi(decimals as i32)).fract() == 0.5;
+    format!("{:.decimals$}", if is_half { number.abs().next_up() } else { number.abs() })
+}
+
 fn picture(number: f64, picture: &str) -> String {
     // The separator that comes last is the decimal one, unless it is the only kind and a comma.
     let point =
         picture.rfind(['.', ',']).filter(|&at| picture[at..].starts_with('.') || picture.contains('.'));
     let (whole, fraction) = picture.split_at(point.unwrap_or(picture.len()));
-    let written = format!("{:.*}", fraction.matches('#').count().min(MAX_WIDTH), number.abs());
+    let written = fixed(number, fraction.matches('#').count().min(MAX_WIDTH));
     let (whole_digits, fraction_digits) = written.split_once('.').unwrap_or((&written, ""));
     let (mut before, mut after) = (whole_digits.chars().rev().peekable(), fraction_digits.chars());
     let sign = |symbol| match (symbol, number < 0.0) {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use armim_part21::Id;
 use rustc_hash::FxHashSet;
 
-use super::{Evaluated, Row, Stop};
+use super::{Evaluated, Role, Row, Stop};
 use crate::model::*;
 use crate::syntax::{Logical, Symbol};
 
@@ -41,18 +41,30 @@ pub(crate) enum Data {
 #[derive(Default)]
 pub(crate) struct Text {
     pub(crate) text: String,
-    /// Whether `TYPEOF` gave it. It then equals every name of its declaration.
-    pub(crate) is_type_name: bool,
+    pub(crate) naming: Naming,
     pub(crate) declaration: OnceCell<Option<Declaration>>,
-    pub(crate) role: OnceCell<Option<(EntityId, AttributeId)>>,
+    pub(crate) role: OnceCell<Option<Role>>,
 }
+
+/// Where a string comes from. One that names something equals every other name of that thing.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Naming {
+    #[default]
+    Plain,
+    /// From `TYPEOF`.
+    Type,
+    /// From `ROLESOF`.
+    Role,
+}
+
+/// The lower and the upper bound of an aggregate, where they are known.
+pub(crate) type Bounds = (Option<i64>, Option<i64>);
 
 #[derive(Clone, Default)]
 pub(crate) struct Aggregate {
     /// `None` for an initializer, which suits any kind.
     pub(crate) kind: Option<AggregateKind>,
-    /// The declared bounds, where they are known.
-    pub(crate) bounds: (Option<i64>, Option<i64>),
+    pub(crate) bounds: Bounds,
     pub(crate) elements: Vec<Value>,
     pub(crate) nesting: u16,
     instances: OnceCell<FxHashSet<Id>>,
@@ -123,6 +135,14 @@ impl Value {
             }
             Data::Aggregate(aggregate) => aggregate.has_instance(id),
             _ => false,
+        }
+    }
+
+    /// How often the value [holds](Self::holds) the instance.
+    pub(crate) fn occurrences(&self, id: Id) -> usize {
+        match self.aggregate() {
+            Some(aggregate) => aggregate.elements.iter().map(|element| element.occurrences(id)).sum(),
+            None => usize::from(self.instance() == Some(id)),
         }
     }
 }

@@ -177,4 +177,26 @@ impl Schemas {
             |&owner: &EntityId| self[owner].attributes.iter().copied().find(|&id| self[id].symbol == symbol);
         self[entity].lineage.iter().rev().find_map(own)
     }
+
+    /// The different attributes that a name means in an entity. Several supertypes may each have one.
+    pub(crate) fn attributes_by_symbol(&self, entity: EntityId, symbol: Symbol) -> Vec<AttributeId> {
+        let all = self[entity].lineage.iter().flat_map(|&owner| self[owner].attributes.iter().copied());
+        self.different(&all.filter(|&id| self[id].symbol == symbol).collect::<Vec<_>>())
+    }
+
+    /// Those of some declarations that no other hides, by being in a subtype.
+    pub(crate) fn nearest(&self, declarations: &[AttributeId]) -> Vec<AttributeId> {
+        let hides = |lower: EntityId, upper: EntityId| lower != upper && self.is_subtype(lower, upper);
+        let is_near =
+            |&id: &AttributeId| !declarations.iter().any(|&other| hides(self[other].entity, self[id].entity));
+        declarations.iter().copied().filter(is_near).collect()
+    }
+
+    /// The [nearest](Self::nearest) of some declarations, with one for each attribute.
+    pub(crate) fn different(&self, declarations: &[AttributeId]) -> Vec<AttributeId> {
+        let mut nearest = self.nearest(declarations);
+        nearest.sort_by_key(|&id| self[id].original);
+        nearest.dedup_by_key(|id| self[*id].original);
+        nearest
+    }
 }

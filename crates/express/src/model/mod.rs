@@ -3,6 +3,7 @@
 mod declaration;
 mod entity;
 mod handle;
+mod interface;
 mod slot;
 mod types;
 
@@ -12,6 +13,7 @@ use rustc_hash::FxHashMap;
 pub use declaration::*;
 pub use entity::*;
 pub use handle::*;
+pub(crate) use interface::Interface;
 pub use slot::Slot;
 pub use types::*;
 
@@ -109,6 +111,21 @@ impl Schemas {
     /// What a name means in one schema: its own declaration, or an import under its new name.
     pub fn lookup(&self, schema: SchemaId, name: &str) -> Option<Declaration> {
         self[schema].visible.get(&self.symbols.get(name)?)?.target
+    }
+
+    /// The declaration that `SCHEMA.NAME` means. A long form has its rules' text from other schemas, so where
+    /// that schema is not here, or lacks the name, any declaration of the name will do.
+    pub(crate) fn qualified(&self, text: &str) -> Option<Declaration> {
+        let (schema, name) = text.split_once('.')?;
+        let visible = self.schema(schema).and_then(|schema| self.lookup(schema, name));
+        visible.or_else(|| self.by_name.get(&self.symbols.get(name)?).copied())
+    }
+
+    /// The entity and the attribute that `SCHEMA.ENTITY.ATTRIBUTE` means.
+    pub(crate) fn role_named(&self, text: &str) -> Option<(EntityId, AttributeId)> {
+        let (entity, attribute) = text.rsplit_once('.')?;
+        let entity = self.qualified(entity)?.entity()?;
+        Some((entity, self.attribute(entity, attribute)?))
     }
 
     /// A schema, then every schema that it imports from, directly or not.

@@ -154,6 +154,22 @@ impl Schemas {
         })
     }
 
+    /// Whether a defined type, or one that it stands for, has a `WHERE` clause.
+    pub(crate) fn has_rules(&self, id: DefinedTypeId) -> bool {
+        self.renamings(id).any(|id| !self[id].where_rules.is_empty())
+    }
+
+    /// The aggregation type that a type is or stands for.
+    pub(crate) fn as_aggregate<'a>(&'a self, ty: &'a Type) -> Option<&'a AggregateType> {
+        let defined = ty.declaration().and_then(Declaration::defined_type);
+        match (ty, defined.map(|id| &self[self.fundamental(id)].underlying)) {
+            (Type::Aggregate(aggregate), _) | (_, Some(Underlying::Type(Type::Aggregate(aggregate)))) => {
+                Some(aggregate)
+            }
+            _ => None,
+        }
+    }
+
     /// The declaration, if it is a select or stands for one.
     pub(crate) fn as_select(&self, declaration: Declaration) -> Option<DefinedTypeId> {
         let is_select =
@@ -161,11 +177,11 @@ impl Schemas {
         declaration.defined_type().filter(is_select)
     }
 
-    /// Like [`Schemas::select_members`], with only the extensions in the chosen schemas.
+    /// Like [`Schemas::select_members`], with only the chosen extensions.
     pub(crate) fn select_members_within(
         &self,
         id: DefinedTypeId,
-        chosen: &dyn Fn(SchemaId) -> bool,
+        chosen: &dyn Fn(DefinedTypeId) -> bool,
     ) -> Vec<Declaration> {
         let mut all = Vec::new();
         for relative in self.family(id, chosen) {
@@ -180,11 +196,11 @@ impl Schemas {
         all
     }
 
-    /// Like [`Schemas::enumeration_items`], with only the extensions in the chosen schemas.
+    /// Like [`Schemas::enumeration_items`], with only the chosen extensions.
     pub(crate) fn enumeration_items_within(
         &self,
         id: DefinedTypeId,
-        chosen: &dyn Fn(SchemaId) -> bool,
+        chosen: &dyn Fn(DefinedTypeId) -> bool,
     ) -> Vec<&str> {
         let mut all: Vec<&str> = Vec::new();
         for relative in self.family(id, chosen) {
@@ -200,12 +216,15 @@ impl Schemas {
     }
 
     /// The types that contribute to a select or enumeration: its bases, itself, its extensions.
-    pub(crate) fn family(&self, id: DefinedTypeId, chosen: &dyn Fn(SchemaId) -> bool) -> Vec<DefinedTypeId> {
+    pub(crate) fn family(
+        &self,
+        id: DefinedTypeId,
+        chosen: &dyn Fn(DefinedTypeId) -> bool,
+    ) -> Vec<DefinedTypeId> {
         let id = self.fundamental(id);
         let mut family = reachable(id, |id| self[id].based_on.as_ref().and_then(|base| base.target));
         family.reverse();
-        let extensions =
-            |id: DefinedTypeId| self[id].extensions.iter().copied().filter(|&id| chosen(self[id].schema));
+        let extensions = |id: DefinedTypeId| self[id].extensions.iter().copied().filter(|&id| chosen(id));
         family.extend(&reachable(id, extensions)[1..]);
         family
     }

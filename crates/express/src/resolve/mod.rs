@@ -3,9 +3,12 @@
 mod code;
 mod hierarchy;
 mod imports;
+mod inference;
+mod names;
 mod types;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use inference::Inferred;
+use rustc_hash::FxHashMap;
 
 use crate::model::*;
 use crate::problem::Problems;
@@ -14,12 +17,20 @@ use crate::{Span, suggest};
 
 pub(crate) fn resolve(model: &mut Schemas, problems: &mut Problems) {
     let incomplete = imports::resolve(model, problems);
-    let attribute_names = model.attributes.iter().map(|attribute| attribute.symbol).collect();
+    let mut attributes_by_name = FxHashMap::<_, Vec<_>>::default();
+    for (index, attribute) in model.attributes.iter().enumerate() {
+        if attribute.redeclares.is_none() || attribute.renamed {
+            attributes_by_name.entry(attribute.symbol).or_default().push(AttributeId::new(index));
+        }
+    }
     let mut resolver = Resolver {
+        inferred: vec![Inferred::default(); model.nodes.len()],
+        query_variables: FxHashMap::default(),
+        aliases: FxHashMap::default(),
         model,
         problems,
         incomplete,
-        attribute_names,
+        attributes_by_name,
         items: FxHashMap::default(),
         scope: Scope::default(),
     };
@@ -34,7 +45,13 @@ struct Resolver<'a> {
     problems: &'a mut Problems,
     /// For each schema, whether it imports all of a schema that is missing, so that any name may be sound.
     incomplete: Vec<bool>,
-    attribute_names: FxHashSet<Symbol>,
+    /// The declarations that bring in each name of an attribute.
+    attributes_by_name: FxHashMap<Symbol, Vec<AttributeId>>,
+    /// The declared type of each node that is resolved.
+    inferred: Vec<Inferred>,
+    query_variables: FxHashMap<VariableId, Inferred>,
+    /// What the variable of each `ALIAS` stands for.
+    aliases: FxHashMap<VariableId, NodeId>,
     /// The enumerations that list each item.
     items: FxHashMap<Symbol, Vec<DefinedTypeId>>,
     scope: Scope,
@@ -45,7 +62,8 @@ struct Scope {
     schema: SchemaId,
     algorithm: Option<AlgorithmId>,
     entity: Option<EntityId>,
-    has_self: bool,
+    /// The entity or type that `SELF` is of.
+    owner: Option<Declaration>,
     /// The variables in sight, the innermost last.
     variables: Vec<VariableId>,
     /// The attributes of `SELF` that were named since this was last emptied.
@@ -59,7 +77,7 @@ impl Default for Scope {
             schema: SchemaId::new(0),
             algorithm: None,
             entity: None,
-            has_self: false,
+            owner: None,
             variables,
             named_attributes,
         }
@@ -79,7 +97,8 @@ impl Resolver<'_> {
 
     fn enter_entity(&mut self, id: EntityId) {
         self.enter(self.model[id].schema, self.model[id].parent);
-        (self.scope.entity, self.scope.has_self) = (Some(id), true);
+        self.scope.entity = Some(id);
+        self.scope.owner = Some(Declaration::Entity(id));
     }
 
     fn enclosing_algorithms(&self) -> impl Iterator<Item = AlgorithmId> {

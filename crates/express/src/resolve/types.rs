@@ -105,9 +105,4 @@ impl Resolver<'_> {
             _ => {}
         }
     }
-
-    pub(super) fn data_type(&mut self, ty: &mut Type) {
-        self.type_names(ty);
-        self.type_bounds(ty);
-    }
 }

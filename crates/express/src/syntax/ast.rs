@@ -2,7 +2,9 @@
 
 use super::Symbol;
 use crate::model::{NodeId, VariableId};
-use crate::{AlgorithmId, AttributeId, ConstantId, DefinedTypeId, EntityId, Reference, Span, Type};
+use crate::{
+    AlgorithmId, AttributeId, ConstantId, Declaration, DefinedTypeId, EntityId, Reference, Span, Type,
+};
 
 #[derive(Debug)]
 pub(crate) struct Node {
@@ -27,6 +29,8 @@ pub(crate) enum Expression {
     /// A name that is not resolved.
     Name(Symbol),
     Variable(VariableId),
+    /// The name of an `ALIAS`, with what it stands for.
+    Alias(NodeId),
     OwnAttribute(AttributeId),
     Constant(ConstantId),
     Population(EntityId),
@@ -44,9 +48,19 @@ pub(crate) enum Expression {
         source: NodeId,
         condition: NodeId,
     },
-    Attribute(NodeId, Symbol),
+    Attribute(NodeId, Symbol, Meaning),
     Group(NodeId, Symbol, Option<EntityId>),
     Index(NodeId, NodeId, Option<NodeId>),
+}
+
+/// What the declared type of `x` says about `x.name`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Meaning {
+    /// The type has just one attribute of that name.
+    Declared(AttributeId),
+    /// The type is a select, or an entity with no attribute of that name or several. The instance decides.
+    Within(Declaration),
+    Unknown,
 }
 
 impl Expression {
@@ -54,7 +68,7 @@ impl Expression {
     pub(crate) fn for_each_operand(&self, mut visit: impl FnMut(NodeId)) {
         match *self {
             Self::Call(_, ref arguments) => arguments.iter().copied().for_each(visit),
-            Self::Not(only) | Self::Negate(only) | Self::Attribute(only, _) | Self::Group(only, ..) => {
+            Self::Not(only) | Self::Negate(only) | Self::Attribute(only, ..) | Self::Group(only, ..) => {
                 visit(only)
             }
             Self::Binary(_, left, right) | Self::Query { source: left, condition: right, .. } => {
@@ -105,6 +119,12 @@ pub(crate) enum Operator {
     And,
     Join,
     Power,
+    /// `aggregate + element`, where the element may be an aggregate too.
+    Append,
+    /// `element + aggregate`, likewise.
+    Prepend,
+    /// `aggregate - element`, likewise.
+    Withdraw,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -3,7 +3,7 @@
 use super::keyword::*;
 use super::lexer::{Token, string_value};
 use super::parser::{Parsed, Parser};
-use super::{Callee, Expression, Logical, Node, Operator};
+use super::{Callee, Expression, Logical, Meaning, Node, Operator};
 use crate::Span;
 use crate::model::NodeId;
 
@@ -110,7 +110,7 @@ impl Parser<'_> {
 
     fn qualifier(&mut self, base: NodeId) -> Parsed<Option<Expression>> {
         Ok(Some(if self.eat(b'.') {
-            Expression::Attribute(base, self.symbol()?)
+            Expression::Attribute(base, self.symbol()?, Meaning::Unknown)
         } else if self.eat(b'\\') {
             Expression::Group(base, self.symbol()?, None)
         } else if self.eat(b'[') {

@@ -2,7 +2,7 @@
 
 mod budgets;
 mod compiling;
-mod expressions;
+mod conformance;
 mod reference;
 mod rules;
 mod structure;
