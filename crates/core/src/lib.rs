@@ -31,8 +31,9 @@ mod edit;
 mod error;
 pub mod examples;
 mod export;
+#[cfg(test)]
+mod fixture;
 mod json;
-mod label;
 mod lifting;
 mod mim;
 mod model;
@@ -40,8 +41,10 @@ mod modules;
 mod projection;
 mod protocol;
 mod referrers;
+mod rules;
 mod shapes;
 pub mod validate;
+pub mod words;
 
 pub use document::Document;
 pub use edit::{Outcome, Transaction};

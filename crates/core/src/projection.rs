@@ -149,7 +149,7 @@ impl<'a> Target<'a> {
 mod tests {
     use super::*;
     use crate::builtin::arm;
-    use crate::validate::fixture::document;
+    use crate::fixture::document;
 
     #[test]
     fn only_what_the_roots_refer_to_is_projected() {

@@ -7,6 +7,7 @@ use armim_part21::File;
 
 use crate::Error;
 use crate::arm::ObjectType;
+use crate::modules::HeldBy;
 
 /// The name of the schema that joins the five modules.
 pub(crate) const ARMIM_MIM: &str = "ARMIM_MIM";
@@ -72,7 +73,10 @@ impl Protocol {
     }
 
     pub(crate) fn holds(self, object_type: ObjectType) -> bool {
-        self == Protocol::Armim || holders(object_type).is_none_or(|holders| holders.contains(&self))
+        match object_type.description().held_by {
+            HeldBy::AnySchema => true,
+            HeldBy::Only(protocols) => self == Protocol::Armim || protocols.contains(&self),
+        }
     }
 }
 
@@ -97,34 +101,10 @@ impl FromStr for Protocol {
 /// Whether a schema of `FILE_SCHEMA` has the type. An unknown one is taken to have parts, assemblies and
 /// plain values, as nearly all protocols do.
 pub(crate) fn schema_holds(schema: &str, object_type: ObjectType) -> bool {
-    Protocol::of_schema(schema).map_or(holders(object_type).is_none(), |protocol| protocol.holds(object_type))
-}
-
-/// The standard protocols that have the type; `None` if all do.
-fn holders(object_type: ObjectType) -> Option<&'static [Protocol]> {
-    use ObjectType::*;
-    use Protocol::*;
-    Some(match object_type {
-        Assumption | AssumptionAssignment | AssumptionRelationship | ItemAssumed => &[],
-        StateObserved | StateRole | AppliedStateAssignment => &[Ap239, Ap239Arm],
-        StateDefinition | StateDefinitionRole | AppliedStateDefinitionAssignment => &[Ap239, Ap239Arm],
-        ExternalClassLibrary | ExternalClass => &[Ap242, Ap239, Ap239Arm],
-        PlibClassReference => &[Ap242, Ap214],
-        Class
-        | ClassificationAssignment
-        | IdentificationAssignment
-        | IndependentProperty
-        | AppliedIndependentProperty
-        | ValueRange
-        | ValueLimit
-        | ValueWithTolerances
-        | ValueSet
-        | ValueList => &[Ap242, Ap214, Ap239, Ap239Arm],
-        _ => match object_type.module()? {
-            1103 | 1111 => &[Ap242, Ap214],
-            _ => &[Ap239, Ap239Arm],
-        },
-    })
+    match Protocol::of_schema(schema) {
+        Some(protocol) => protocol.holds(object_type),
+        None => object_type.description().held_by == HeldBy::AnySchema,
+    }
 }
 
 /// Whether the file's instances are ARM ones. Some share a name with a MIM entity, and mean something else.

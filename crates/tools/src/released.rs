@@ -2,6 +2,9 @@
 //!
 //! They are deprecated as well as hidden, because only then does cargo-semver-checks count them as kept.
 
+use crate::modules::{attachment_slot, classification, interface, justification};
+use crate::reports::Report;
+
 /// What was directly in the crate.
 pub(crate) mod root {
     macro_rules! moved {
@@ -27,11 +30,28 @@ pub(crate) mod root {
         open => formats::open,
         product => editing::builder,
         rationale => modules::justification::rationale,
-        slots => modules::attachment_slot::slots,
         tidy => editing::tidy,
         value => modules::measure::value,
         verdict => formats::verdict,
         wiring => modules::interface::wiring,
+    }
+
+    #[doc(hidden)]
+    #[deprecated = "moved to `armim_tools::modules::attachment_slot::slots`"]
+    #[allow(deprecated, reason = "it uses its own items")]
+    pub mod slots {
+        use armim_core::arm::{Attr, ObjectType};
+
+        use crate::modules::attachment_slot::slots as typed;
+        pub use crate::modules::attachment_slot::slots::*;
+
+        /// The steps between stages, with the names of their attributes as text.
+        pub const STEPS: [(ObjectType, &str, &str); 3] =
+            [untyped(typed::STEPS[0]), untyped(typed::STEPS[1]), untyped(typed::STEPS[2])];
+
+        const fn untyped(step: (ObjectType, Attr, Attr)) -> (ObjectType, &'static str, &'static str) {
+            (step.0, step.1.name(), step.2.name())
+        }
     }
 }
 
@@ -44,4 +64,43 @@ pub(crate) mod pictures {
     pub use crate::modules::justification::picture::rationale;
     pub use crate::modules::part::picture::{structure, structure_piece};
     pub use crate::modules::product_class::picture::options;
+}
+
+/// What was in `wording`.
+pub(crate) mod wording {
+    use armim_core::arm::{Attr, Key, ObjectType};
+    pub use armim_core::words::{capitalized, kind_of, labels, type_name};
+    use armim_core::{Model, words};
+
+    /// The label of an attribute's field.
+    #[deprecated = "use `armim_core::words::attribute_name`"]
+    pub fn attribute_name(object_type: ObjectType, attribute: &str) -> String {
+        let mut types = std::iter::once(&object_type).chain(ObjectType::ALL);
+        let found =
+            types.find_map(|&of_type| Some(words::attribute_name(of_type, typed(of_type, attribute)?)));
+        found.unwrap_or_else(|| capitalized(&attribute.replace('_', " ")))
+    }
+
+    /// An attribute's value in words; empty if it is unset or a placeholder.
+    #[deprecated = "use `armim_core::words::attribute_text`"]
+    pub fn attribute_text(model: &Model, key: Key, attribute: &str) -> String {
+        let attribute = model.object(key).and_then(|object| typed(object.object_type(), attribute));
+        attribute.map(|attribute| words::attribute_text(model, key, attribute)).unwrap_or_default()
+    }
+
+    fn typed(object_type: ObjectType, attribute: &str) -> Option<Attr> {
+        object_type.attribute(attribute).map(|attribute| attribute.attr())
+    }
+}
+
+impl Report {
+    /// The first four reports.
+    #[doc(hidden)]
+    #[deprecated = "use `Report::all`"]
+    pub const ALL: [Report; 4] = [
+        classification::report::REPORT,
+        interface::report::REPORT,
+        attachment_slot::report::REPORT,
+        justification::report::REPORT,
+    ];
 }

@@ -1,6 +1,6 @@
 //! One box that finds objects, instances and commands.
 
-use armim_core::arm::{Key, ObjectType};
+use armim_core::arm::{Attr, Key, ObjectType};
 use armim_messages::{Choice, Input};
 use armim_tools::editing::tidy::is_dependent;
 
@@ -44,8 +44,9 @@ fn find(session: &Session, commands: &[Choice], query: &str) -> Vec<Choice> {
         model.product_of(key) == key && (!is_dependent(of_type) || of_type == ObjectType::InterfaceConnector)
     };
     let objects = model.objects().filter(|(key, object)| is_listed(key, object.object_type()));
-    let objects = objects
-        .map(|(key, object)| (object_choice(model, key), object.text("description").unwrap_or_default()));
+    let objects = objects.map(|(key, object)| {
+        (object_choice(model, key), object.read_text(Attr::DESCRIPTION).unwrap_or_default())
+    });
     let commands = commands.iter().map(|command| (command.clone(), String::new()));
     let offer = session.widgets.offer(|| Offer::new(objects.chain(commands)));
     instance.into_iter().chain(offer.best_matches(query)).collect()

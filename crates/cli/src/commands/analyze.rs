@@ -6,8 +6,9 @@ use std::time::Instant;
 
 use armim_configurator::{Configurator, State, uvl};
 use armim_core::Model;
-use armim_core::arm::{Key, ObjectType};
-use armim_tools::wording::{attribute_text, grouped};
+use armim_core::arm::{Attr, Key, ObjectType};
+use armim_core::words::attribute_text;
+use armim_tools::wording::grouped;
 use serde_json::json;
 
 use crate::failure::{Failure, Outcome};
@@ -76,7 +77,8 @@ impl Analyze {
         let count = (!self.no_count)
             .then(|| configurator.count(&[]).run_while(|| started.elapsed().as_secs_f64() < self.budget));
         let configurations = count.as_ref().and_then(|count| count.as_ref().map(ToString::to_string));
-        let ids = |keys: &[Key]| keys.iter().map(|&key| attribute_text(model, key, "id")).collect::<Vec<_>>();
+        let ids =
+            |keys: &[Key]| keys.iter().map(|&key| attribute_text(model, key, Attr::ID)).collect::<Vec<_>>();
         let is_explained =
             self.explain || !common.json && configurator.specifications().len() <= 10 * MAX_LISTED;
         let findings = is_explained.then(|| configurator.analyze().finish().findings(model));
@@ -107,7 +109,7 @@ impl Analyze {
                 explanations.collect::<String>()
             ));
         }
-        let id = attribute_text(model, class, "id");
+        let id = attribute_text(model, class, Attr::ID);
         let mut result = json!({ "id": id, "satisfiable": states.is_ok(), "dead": ids(&dead), "core": ids(&core), "configurations": configurations });
         if let Some(findings) = findings {
             result["findings"] = json!(findings);

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use armim_core::arm::{Key, ObjectType};
+use armim_core::arm::{Attr, Key, ObjectType};
 use armim_core::{Document, Protocol};
 use armim_part21::{Encoding, File, Finding, Kind};
 use armim_tools::class_table;
@@ -101,7 +101,7 @@ pub(super) fn write(document: &Document, path: &Path, class: Option<&str>) -> Ou
 /// The class with this id, or else the only one that offers anything.
 fn product_class(document: &Document, path: &Path, wanted: Option<&str>) -> Outcome<Key> {
     let model = document.model();
-    let id = |class| armim_tools::wording::attribute_text(model, class, "id");
+    let id = |class| armim_core::words::attribute_text(model, class, Attr::ID);
     let has_offers =
         |class| model.referrers_of_type(class, ObjectType::ClassSpecificationAssociation).next().is_some();
     let classes = || model.keys(ObjectType::ProductClass);

@@ -43,7 +43,7 @@ pub(crate) struct Diagram {
     /// How many steps from the entity or instance to draw
     #[arg(long, value_name = "N", default_value_t = 1)]
     depth: usize,
-    /// What to draw of a model: objects, structure, classes, interfaces, slots, options or rationale
+    #[arg(help = format!("What to draw of a model: {}", pictures::overview_names().join(", ")))]
     #[arg(long, default_value = "objects", requires = "file", conflicts_with = "instance")]
     view: String,
     /// Draw the schemas and their imports, instead of their entities

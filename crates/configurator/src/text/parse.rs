@@ -1,7 +1,7 @@
 //! Reading a rule.
 
 use armim_core::arm::{
-    ExpressionOperator, Key, Object, Ref, SpecificationExpression, SpecificationInclusion,
+    Attr, ExpressionOperator, Key, Object, Ref, SpecificationExpression, SpecificationInclusion,
 };
 use armim_core::{Error, Model, Transaction};
 use armim_part21::{Finding, Kind};
@@ -25,8 +25,9 @@ pub(super) fn parse(
     expressions
         .reuse(model, former.iter().flat_map(|former| former.references()).map(|(_, part)| part).collect());
     let mut parser = Parser { names, model, text, tokens: tokens(text), position: 0, depth: 0, expressions };
-    let (id, description) =
-        former.map(|former| (former.text("id"), former.text("description"))).unwrap_or_default();
+    let (id, description) = former
+        .map(|former| (former.read_text(Attr::ID), former.read_text(Attr::DESCRIPTION)))
+        .unwrap_or_default();
 
     let first = parser.disjunction()?;
     if parser.eat(&Token::Implies) {

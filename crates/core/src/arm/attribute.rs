@@ -14,6 +14,46 @@ pub struct Attribute {
     pub optional: bool,
 }
 
+impl Attribute {
+    /// Its name, as [`Object::read`](super::Object::read) takes it.
+    pub const fn attr(&self) -> Attr {
+        Attr(self.name)
+    }
+}
+
+/// The name of an attribute that some entity has, so that a mistyped one does not compile.
+///
+/// Each entity has one for each of its fields, such as `ClassHierarchy::sub_class`.
+/// It is only the name, and also reads an attribute of that name in another entity.
+///
+/// ```
+/// use armim_core::arm::{Attr, Object, Part};
+///
+/// let bolt = Object::from(Part { id: "B-1".into(), ..Default::default() });
+/// assert_eq!(bolt.read_text(Part::id).as_deref(), Some("B-1"));
+/// assert_eq!(Part::id, Attr::ID);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Attr(pub(crate) &'static str);
+
+impl Attr {
+    /// The `id` of any entity.
+    pub const ID: Attr = Attr("id");
+    /// The `name` of any entity.
+    pub const NAME: Attr = Attr("name");
+    /// The `description` of any entity.
+    pub const DESCRIPTION: Attr = Attr("description");
+    /// The product of any version.
+    pub const OF_PRODUCT: Attr = Attr("of_product");
+    /// The version of any view.
+    pub const DEFINED_VERSION: Attr = Attr("defined_version");
+
+    /// The name in the standard.
+    pub const fn name(self) -> &'static str {
+        self.0
+    }
+}
+
 /// What an [`Attribute`] holds.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]

@@ -19,7 +19,13 @@ macro_rules! entity {
             $($(#[$field_doc])* pub $field: $type,)*
         }
 
+        #[allow(non_upper_case_globals, reason = "spelled as the fields are")]
         impl $name {
+            $(
+                #[doc = concat!("The name of the attribute `", stringify!($field), "`.")]
+                pub const $field: $crate::arm::Attr = $crate::arm::Attr(stringify!($field));
+            )*
+
             pub(crate) const ATTRIBUTES: &[$crate::arm::Attribute] = &[$($crate::arm::Attribute {
                 name: stringify!($field),
                 domain: <$type as $crate::arm::Field>::DOMAIN,

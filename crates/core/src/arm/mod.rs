@@ -10,9 +10,10 @@ mod key;
 mod object;
 
 pub(crate) use attribute::Field;
-pub use attribute::{Attribute, Datum, Domain, Logical};
+pub use attribute::{Attr, Attribute, Datum, Domain, Logical};
+pub(crate) use catalogue::catalogue;
 pub use catalogue::{AnyObject, Entity, Object, ObjectType};
 pub(crate) use declare::{Fields, entity, enumeration, select};
 pub use key::{Key, Ref, Target};
 
-pub use crate::modules::entities::*;
+pub use crate::modules::types::*;

@@ -1,15 +1,35 @@
 //! What can be done with an object without knowing its type.
 
-use super::{Attribute, Datum, Key, Object, ObjectType};
+use super::{Attr, Attribute, Datum, Key, Object, ObjectType};
 use crate::Error;
 
 impl Object {
     /// An attribute's value; unset if the entity has no such attribute.
+    pub fn read(&self, attribute: Attr) -> Datum {
+        self.get(attribute.name())
+    }
+
+    /// A text attribute as it should be shown: `None` if it is unset, blank or a PLCS placeholder.
+    pub fn read_text(&self, attribute: Attr) -> Option<String> {
+        self.text(attribute.name())
+    }
+
+    /// The object that an attribute refers to, or the first of several.
+    pub fn reference(&self, attribute: Attr) -> Option<Key> {
+        self.read(attribute).keys().first().copied()
+    }
+
+    /// Sets an attribute. Empty text unsets an optional one.
+    pub fn write(&mut self, attribute: Attr, datum: Datum) -> Result<(), Error> {
+        self.set(attribute.name(), datum)
+    }
+
+    /// Like [`read`](Self::read), for a name that comes from data.
     pub fn get(&self, attribute: &str) -> Datum {
         self.entity().field(attribute).unwrap_or(Datum::Unset)
     }
 
-    /// Sets an attribute. Empty text unsets an optional one.
+    /// Like [`write`](Self::write), for a name that comes from data.
     pub fn set(&mut self, attribute: &str, datum: Datum) -> Result<(), Error> {
         let object_type = self.object_type();
         let Some(declared) = object_type.attribute(attribute) else {
@@ -24,7 +44,7 @@ impl Object {
         })
     }
 
-    /// A text attribute as it should be shown: `None` if it is unset, blank or a PLCS placeholder.
+    /// Like [`read_text`](Self::read_text), for a name that comes from data.
     pub fn text(&self, attribute: &str) -> Option<String> {
         match self.get(attribute) {
             Datum::Text(text) if !matches!(text.trim(), "" | "/IGNORE" | "/NULL") => Some(text),
@@ -33,8 +53,8 @@ impl Object {
     }
 
     /// The object that an attribute refers to; the default key, which names none, if it is unset.
-    pub(crate) fn target(&self, attribute: &str) -> Key {
-        self.get(attribute).keys().first().copied().unwrap_or_default()
+    pub(crate) fn target(&self, attribute: Attr) -> Key {
+        self.reference(attribute).unwrap_or_default()
     }
 
     /// Every object that this one refers to, with the attribute that does so.
@@ -72,6 +92,11 @@ impl ObjectType {
     /// The type with this name in the standard, in any letter case.
     pub fn named(name: &str) -> Option<ObjectType> {
         Self::ALL.iter().copied().find(|known| known.name().eq_ignore_ascii_case(name.trim()))
+    }
+
+    /// Whether the entity has this attribute.
+    pub fn has(self, attribute: Attr) -> bool {
+        self.attribute(attribute.name()).is_some()
     }
 
     /// The attribute with this name.

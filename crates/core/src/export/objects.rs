@@ -70,8 +70,8 @@ fn plain_classes(model: &Model, protocol: Protocol) -> Transaction {
         let simplified = match source {
             Object::PlibClassReference(reference) => ExternalClass {
                 id: reference.code.clone(),
-                name: object.text("name").unwrap_or_else(|| reference.code.clone()),
-                description: object.text("description"),
+                name: object.read_text(Attr::NAME).unwrap_or_else(|| reference.code.clone()),
+                description: object.read_text(Attr::DESCRIPTION),
                 external_source: *plib.get_or_insert_with(|| {
                     change.add(ExternalClassLibrary { id: PLIB.into(), description: None })
                 }),

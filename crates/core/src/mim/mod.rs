@@ -2,6 +2,7 @@
 
 mod dependency;
 mod layout;
+mod names;
 mod node;
 mod removal;
 mod source;

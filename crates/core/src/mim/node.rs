@@ -6,11 +6,13 @@ use std::rc::Rc;
 use armim_part21::{Id, Instance, Value};
 
 use super::dependency::{Aspect, Tag};
+use super::names::{check_attribute, check_entity};
 use super::{Gap, Layout, Source};
 use crate::arm::{Key, Ref};
 use crate::shapes::derived::is_annotation;
 
 /// An instance with the means to walk from it. Reading is generous: what is not there reads as unset.
+/// A name that the MIM does not have at all is a fault of the code, and panics in a debug build.
 ///
 /// An attribute is named `name`, or `entity.name` where two supertypes have one of that name.
 #[derive(Clone)]
@@ -32,10 +34,12 @@ impl<'a> Node<'a> {
 
     /// Whether it is an instance of the entity, or of a subtype.
     pub(crate) fn is(&self, entity: &str) -> bool {
+        check_entity(entity);
         self.layout.is(entity)
     }
 
     pub(crate) fn is_exactly(&self, entity: &str) -> bool {
+        check_entity(entity);
         self.layout.is_exactly(entity)
     }
 
@@ -44,7 +48,10 @@ impl<'a> Node<'a> {
     }
 
     pub(crate) fn value(&self, attribute: &str) -> &Value {
-        let Some(slot) = self.layout.slot(attribute) else { return &Value::Unset };
+        let Some(slot) = self.layout.slot(attribute) else {
+            check_attribute(attribute);
+            return &Value::Unset;
+        };
         self.source.record(self.id, Aspect::Value(slot.tag));
         slot.of(self.instance()).unwrap_or(&Value::Unset)
     }
@@ -163,6 +170,7 @@ impl<'a> Node<'a> {
         entity: &'static str,
         attribute: &'static str,
     ) -> impl Iterator<Item = Node<'a>> + use<'a> {
+        check_attribute(attribute);
         let id = self.id;
         self.source.record(id, Aspect::UsersBy(Tag::of(attribute)));
         self.unrecorded_users(entity).filter(move |user| {
@@ -174,6 +182,7 @@ impl<'a> Node<'a> {
     /// A user that comes, goes or changes its type affects the dependency on the users, so none is needed
     /// on each of them.
     fn unrecorded_users(&self, entity: &'static str) -> impl Iterator<Item = Node<'a>> + use<'a> {
+        check_entity(entity);
         let source = self.source;
         let users = source.unrecorded_users(self.id, move |layout| layout.is(entity));
         users.filter_map(move |user| source.unrecorded_node(user))

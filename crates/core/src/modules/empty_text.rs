@@ -3,8 +3,8 @@
 use armim_part21::Severity;
 
 use crate::Model;
-use crate::arm::{Attribute, Datum, Key, Object, ObjectType};
-use crate::validate::{Diagnostic, Fix, Rule, Task, listed, quoted};
+use crate::arm::{Attr, Attribute, Datum, Key, Object, ObjectType};
+use crate::rules::{Diagnostic, Fix, Rule, Task, listed, quoted};
 
 const FILLED_IN: Rule = Rule {
     name: "object.filled_in",
@@ -18,12 +18,10 @@ const BATCH: usize = 300;
 pub(super) fn tasks(model: &Model) -> Vec<Task> {
     let mut tasks = Vec::<Task>::new();
     for &object_type in ObjectType::ALL.iter().filter(|object_type| object_type.module().is_some()) {
-        let is_needed = |attribute: &&Attribute| {
-            !attribute.optional && matches!(attribute.name, "id" | "name")
-                || (object_type, attribute.name) == (ObjectType::Justification, "description")
-        };
-        let needed: Vec<_> =
-            object_type.attributes().iter().filter(is_needed).map(|found| found.name).collect();
+        let mandatory = object_type.attributes().iter().filter(|attribute| !attribute.optional);
+        let needs_text = object_type.description().needs_text;
+        let needed: Vec<Attr> =
+            mandatory.map(Attribute::attr).filter(|attribute| needs_text.contains(attribute)).collect();
         for batch in model.keys(object_type).collect::<Vec<_>>().chunks(BATCH).filter(|_| !needed.is_empty())
         {
             let (batch, needed) = (batch.to_vec(), needed.clone());
@@ -37,34 +35,34 @@ pub(super) fn tasks(model: &Model) -> Vec<Task> {
     tasks
 }
 
-fn breach(model: &Model, key: Key, object: &Object, needed: &[&str]) -> Option<Diagnostic> {
-    let is_empty = |name: &&str| matches!(object.get(name), Datum::Text(text) if text.trim().is_empty());
-    let empty: Vec<&str> = needed.iter().copied().filter(is_empty).collect();
+fn breach(model: &Model, key: Key, object: &Object, needed: &[Attr]) -> Option<Diagnostic> {
+    let is_empty = |&name: &Attr| matches!(object.read(name), Datum::Text(text) if text.trim().is_empty());
+    let empty: Vec<Attr> = needed.iter().copied().filter(is_empty).collect();
     let first = *empty.first()?;
     let message = format!(
         "The {} {} has an empty {}",
         object.object_type().name().replace('_', " ").to_lowercase(),
         quoted(model, key),
-        listed(empty.iter().map(|&name| name.into())),
+        listed(empty.iter().map(|attribute| attribute.name().into())),
     );
     Some(FILLED_IN.broken_by(key, message).with_fix(copying(key, object, first).filter(|_| empty.len() == 1)))
 }
 
 /// Fills the id from the name, or the name from the id.
-fn copying(key: Key, object: &Object, empty: &str) -> Option<Fix> {
+fn copying(key: Key, object: &Object, empty: Attr) -> Option<Fix> {
     let text = match empty {
-        "id" => object.text("name")?,
-        "name" => object.text("id")?,
+        Attr::ID => object.read_text(Attr::NAME)?,
+        Attr::NAME => object.read_text(Attr::ID)?,
         _ => return None,
     };
-    let (label, mut filled) = (format!("Use \"{text}\" as the {empty}"), object.clone());
-    filled.set(empty, Datum::Text(text)).ok()?;
+    let (label, mut filled) = (format!("Use \"{text}\" as the {}", empty.name()), object.clone());
+    filled.write(empty, Datum::Text(text)).ok()?;
     Some(Fix::replacing(label, key, filled))
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::validate::fixture::{fails, passes};
+    use crate::fixture::{fails, passes};
 
     #[test]
     fn imported_objects_and_placeholders_may_be_empty() {

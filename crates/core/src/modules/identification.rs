@@ -2,13 +2,25 @@
 
 use armim_part21::Id;
 
+use super::{HeldBy, Module, entities};
+use crate::Protocol::{Ap214, Ap239, Ap239Arm, Ap242};
 use crate::arm::{AnyObject, Ref, entity};
 use crate::mim::{Lift, Lifter, Lower, NOTHING, Node, Writer, one, values};
 use crate::shapes::identification::is_attribute_of;
+use crate::words::Label;
 
 const ASSIGNMENT: &str = "applied_identification_assignment";
 
-pub(super) const LIFTERS: &[Lifter] = &[(ASSIGNMENT, IdentificationAssignment::lift)];
+pub(super) static MODULE: Module =
+    Module { held_by: HeldBy::Only(&[Ap242, Ap214, Ap239, Ap239Arm]), lifters: LIFTERS, ..Module::BASE };
+
+entities! {
+    IdentificationAssignment = "Identification_assignment" as "other identifier" {
+        label: Label::Text(&[Self::identifier, Self::description]),
+    },
+}
+
+const LIFTERS: &[Lifter] = &[(ASSIGNMENT, IdentificationAssignment::lift)];
 
 entity! {
     /// Gives objects an identifier beside their own, such as a supplier's part number.

@@ -2,8 +2,21 @@
 
 use armim_part21::Id;
 
-use crate::arm::entity;
+use super::{HeldBy, Module, entities};
+use crate::arm::{Object, entity};
 use crate::mim::{Lower, Node, Writer};
+use crate::words::{Label, Labeller};
+
+pub(super) static MODULE: Module = Module { held_by: HeldBy::AnySchema, ..Module::BASE };
+
+entities! {
+    OtherInstance = "Other_instance" as "instance" { label: Label::Custom(label) },
+}
+
+fn label(_: &mut Labeller<'_>, object: &Object) -> Option<String> {
+    let Object::OtherInstance(other) = object else { return None };
+    Some(other.name.clone().unwrap_or_else(|| other.entity.to_lowercase()))
+}
 
 entity! {
     /// An instance outside the five modules that one of their assignments names, such as a classified

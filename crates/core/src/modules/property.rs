@@ -4,15 +4,43 @@ use armim_part21::Id;
 
 use super::measure::is_item;
 use super::part::{is_view, is_view_relationship};
+use super::{HeldBy, Module, entities};
 use crate::Model;
-use crate::arm::{ClassificationAttribute, Key, Object, Ref, RepresentationItem, entity, select};
+use crate::Protocol::{Ap214, Ap239, Ap239Arm, Ap242};
+use crate::arm::{ClassificationAttribute, Key, Object, PropertyOwner, Ref, RepresentationItem, entity};
 use crate::mim::{Lift, Lifter, Lower, NOTHING, Node, Writer, one, values};
 use crate::shapes::derived::{DESCRIPTION, ID, NAME};
+use crate::words::Label;
 
 const ASSOCIATION: &str = "general_property_association";
 pub(crate) const REPRESENTATION_LINK: &str = "property_definition_representation";
 
-pub(super) const LIFTERS: &[Lifter] = &[
+pub(super) static MODULE: Module =
+    Module { held_by: HeldBy::Only(&[Ap242, Ap214, Ap239, Ap239Arm]), lifters: LIFTERS, ..Module::BASE };
+
+entities! {
+    IndependentProperty = "Independent_property" as "property" {
+        label: Label::Text(&[Self::property_type, Self::id, Self::description]),
+        captions: &[(Self::property_type, "name")],
+    },
+    AppliedIndependentProperty = "Applied_independent_property" as "property value" {
+        label: Label::Link(Self::base_independent_property, "of", Self::described_element),
+        captions: &[(Self::base_independent_property, "property"), (Self::described_element, "of")],
+    },
+    PropertyRepresentation = "Property_representation" as "value link" {
+        label: Label::Link(Self::property, "=", Self::rep),
+        captions: &[(Self::rep, "value")],
+        held_by: HeldBy::AnySchema,
+    },
+    Representation = "Representation" as "value" {
+        label: Label::Custom(|labeller, object| Some(labeller.of(object, Self::items))),
+        captions: &[(Self::context_of_items, "context")],
+        held_by: HeldBy::AnySchema,
+    },
+    RepresentationContext = "Representation_context" as "value context" { held_by: HeldBy::AnySchema },
+}
+
+const LIFTERS: &[Lifter] = &[
     ("general_property", IndependentProperty::lift),
     ("property_definition", AppliedIndependentProperty::lift),
     (REPRESENTATION_LINK, PropertyRepresentation::lift),
@@ -93,13 +121,6 @@ pub(crate) fn write_base_property(
             );
         }
     }
-}
-
-select! {
-    /// What can have a value for a property.
-    PropertyOwner = PartViewDefinition | AttachmentSlotDefinition | InterfaceConnectorDefinition
-        | InterfaceSpecificationDefinition | NextAssemblyUsage | ViewDefinitionRelationship
-        | ProductInAttachmentSlot | InterfaceDefinitionConnection | ProductClass
 }
 
 entity! {

@@ -2,10 +2,31 @@
 
 use armim_part21::Id;
 
+use super::{HeldBy, Module, entities};
+use crate::Protocol::{Ap239, Ap239Arm};
 use crate::arm::{AnyObject, Ref, entity};
 use crate::mim::{Lift, Lifter, Lower, NOTHING, Node, Writer, many, one, values};
+use crate::words::Label;
 
-pub(super) const LIFTERS: &[Lifter] = &[
+pub(super) static MODULE: Module =
+    Module { held_by: HeldBy::Only(&[Ap239, Ap239Arm]), lifters: LIFTERS, ..Module::BASE };
+
+entities! {
+    StateObserved = "State_observed" as "observed state",
+    StateRole = "State_role" as "state role",
+    AppliedStateAssignment = "Applied_state_assignment" as "record of a state" {
+        label: Label::Link(Self::assigned_to, "is", Self::described_state),
+        captions: &[(Self::described_state, "state")],
+    },
+    StateDefinition = "State_definition" as "possible state",
+    StateDefinitionRole = "State_definition_role" as "state definition role",
+    AppliedStateDefinitionAssignment = "Applied_state_definition_assignment" as "use of a possible state" {
+        label: Label::Link(Self::assigned_to, "can be", Self::described_state_definition),
+        captions: &[(Self::described_state_definition, "state")],
+    },
+}
+
+const LIFTERS: &[Lifter] = &[
     ("state_observed", StateObserved::lift),
     ("state_observed_role", lift_state_role),
     ("applied_state_observed_assignment", AppliedStateAssignment::lift),

@@ -3,7 +3,7 @@
 use armim_part21::Id;
 
 use super::derived;
-use crate::arm::{Ref, ViewDefinitionContext};
+use crate::arm::{ObjectType, Ref, ViewDefinitionContext};
 use crate::mim::{Node, Writer, values};
 
 const CATEGORY: &str = "product_related_product_category";
@@ -14,53 +14,46 @@ pub(crate) const JUSTIFICATION_CONTEXT: &str = "justification context descriptio
 /// What a `product` instance stands for, by its category.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum ProductKind {
-    Part,
-    Slot,
-    Connector,
-    Specification,
-    Justification,
+    /// A part, or a product whose description names the category.
+    Of(ObjectType),
     /// Belongs to a module that is not implemented.
     Other,
 }
 
-/// The categories that make a product something else than a part. CAD systems give parts any
-/// category or none, so parts cannot be told by theirs.
-const CATEGORIES: &[(&str, ProductKind)] = &[
-    ("attachment slot", ProductKind::Slot),
-    ("interface connector", ProductKind::Connector),
-    ("interface specification", ProductKind::Specification),
-    ("justification", ProductKind::Justification),
-    ("alternative solution", ProductKind::Other),
-    ("breakdown", ProductKind::Other),
-    ("breakdown element", ProductKind::Other),
-    ("design constraint", ProductKind::Other),
-    ("document", ProductKind::Other),
-    ("functionality", ProductKind::Other),
-    ("physically realized product", ProductKind::Other),
-    ("requirement", ProductKind::Other),
+/// The categories that make a product something else than a part, and that no module here describes.
+const OTHER_CATEGORIES: &[&str] = &[
+    "alternative solution",
+    "breakdown",
+    "breakdown element",
+    "design constraint",
+    "document",
+    "functionality",
+    "physically realized product",
+    "requirement",
 ];
 
 impl ProductKind {
+    /// CAD systems give parts any category or none, so a part is what nothing else claims.
+    const PART: ProductKind = ProductKind::Of(ObjectType::Part);
+
     pub(crate) fn of_product(product: &Node<'_>) -> ProductKind {
-        product.users(CATEGORY).find_map(|category| Self::named(&category)).unwrap_or(ProductKind::Part)
+        product.users(CATEGORY).find_map(|category| Self::named(&category)).unwrap_or(Self::PART)
     }
 
     pub(crate) fn of_version(version: &Node<'_>) -> ProductKind {
-        version.follow("of_product").map_or(ProductKind::Part, |product| Self::of_product(&product))
+        version.follow("of_product").map_or(Self::PART, |product| Self::of_product(&product))
     }
 
     pub(crate) fn of_view(view: &Node<'_>) -> ProductKind {
-        view.follow("formation").map_or(ProductKind::Part, |version| Self::of_version(&version))
+        view.follow("formation").map_or(Self::PART, |version| Self::of_version(&version))
     }
 
     fn named(category: &Node<'_>) -> Option<ProductKind> {
-        // The standard itself prints 'attachment_slot' in one place.
+        // The standard itself prints one of the names with an underscore.
         let name = category.keyword("name").replace('_', " ");
-        CATEGORIES.iter().find(|(known, _)| *known == name).map(|&(_, kind)| kind)
-    }
-
-    fn category(self) -> &'static str {
-        CATEGORIES.iter().find(|(_, kind)| *kind == self).map_or("part", |(name, _)| name)
+        let described = ObjectType::ALL.iter().find(|of_type| of_type.description().category == Some(&name));
+        let other = || OTHER_CATEGORIES.contains(&name.as_str()).then_some(ProductKind::Other);
+        described.copied().map(ProductKind::Of).or_else(other)
     }
 }
 
@@ -68,7 +61,7 @@ impl ProductKind {
 pub(crate) fn write_product(
     out: &mut Writer<'_>,
     product: Id,
-    kind: ProductKind,
+    of_type: ObjectType,
     id: &str,
     name: Option<&str>,
     description: Option<&str>,
@@ -79,11 +72,12 @@ pub(crate) fn write_product(
         let context = general_context(out);
         out.set(product, values! { "frame_of_reference" => [context] });
     }
-    if former_kind != Some(kind) {
+    if former_kind != Some(ProductKind::Of(of_type)) {
         for category in out.find_all(product, |product| product.users(CATEGORY).collect()) {
             out.withdraw(category, "products", product);
         }
-        out.create(CATEGORY, values! { "name" => kind.category(), "products" => [product] });
+        let category = of_type.description().category.unwrap_or("part");
+        out.create(CATEGORY, values! { "name" => category, "products" => [product] });
     }
 }
 
@@ -146,7 +140,7 @@ fn context_associations<'a>(view: &Node<'a>) -> Vec<Node<'a>> {
 
 /// Declares a subtype of `Product`, with its mapping.
 macro_rules! product {
-    ($(#[$doc:meta])* $name:ident: $kind:ident) => {
+    ($(#[$doc:meta])* $name:ident) => {
         $crate::arm::entity! {
             $(#[$doc])*
             $name {
@@ -162,7 +156,7 @@ macro_rules! product {
         impl $name {
             pub(crate) fn lift(node: &$crate::mim::Node<'_>) -> $crate::mim::Lift {
                 use $crate::shapes::product::ProductKind;
-                if ProductKind::of_product(node) != ProductKind::$kind {
+                if ProductKind::of_product(node) != ProductKind::Of($crate::arm::ObjectType::$name) {
                     return $crate::mim::NOTHING;
                 }
                 $crate::mim::one($name {
@@ -175,8 +169,9 @@ macro_rules! product {
 
         impl $crate::mim::Lower for $name {
             fn lower(&self, id: armim_part21::Id, out: &mut $crate::mim::Writer<'_>) {
-                use $crate::shapes::product::{ProductKind, write_product};
-                write_product(out, id, ProductKind::$kind, &self.id, self.name.as_deref(), self.description.as_deref());
+                use $crate::shapes::product::write_product;
+                let of_type = $crate::arm::ObjectType::$name;
+                write_product(out, id, of_type, &self.id, self.name.as_deref(), self.description.as_deref());
             }
         }
     };
@@ -184,7 +179,7 @@ macro_rules! product {
 
 /// Declares a subtype of `Product_version`, with its mapping to the given MIM entity.
 macro_rules! version {
-    ($(#[$doc:meta])* $name:ident of $product:ident: $kind:ident as $mim:literal) => {
+    ($(#[$doc:meta])* $name:ident of $product:ident as $mim:literal) => {
         $crate::arm::entity! {
             $(#[$doc])*
             $name {
@@ -200,7 +195,7 @@ macro_rules! version {
         impl $name {
             pub(crate) fn lift(node: &$crate::mim::Node<'_>) -> $crate::mim::Lift {
                 use $crate::shapes::product::ProductKind;
-                if ProductKind::of_version(node) != ProductKind::$kind {
+                if ProductKind::of_version(node) != ProductKind::Of($crate::arm::ObjectType::$product) {
                     return $crate::mim::NOTHING;
                 }
                 $crate::mim::one($name {
@@ -226,13 +221,13 @@ macro_rules! version {
 /// Declares a subtype of `Product_view_definition`, with the mapping of its inherited attributes as
 /// `read` and `write`. Without attributes of its own, that is its whole mapping.
 macro_rules! view {
-    ($(#[$doc:meta])* $name:ident of $version:ident: $kind:ident as $mim:literal) => {
+    ($(#[$doc:meta])* $name:ident of $version:ident: $product:ident as $mim:literal) => {
         view! { $(#[$doc])* $name of $version as $mim {} }
 
         impl $name {
             pub(crate) fn lift(node: &$crate::mim::Node<'_>) -> $crate::mim::Lift {
                 use $crate::shapes::product::ProductKind;
-                if ProductKind::of_view(node) != ProductKind::$kind {
+                if ProductKind::of_view(node) != ProductKind::Of($crate::arm::ObjectType::$product) {
                     return $crate::mim::NOTHING;
                 }
                 $crate::mim::one(Self::read(node)?)

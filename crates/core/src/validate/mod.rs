@@ -20,13 +20,8 @@
 //! ```
 
 mod arm_rules;
-pub(crate) mod cycles;
 mod deferred_drop;
-mod diagnostic;
-pub(crate) mod duplicates;
-mod echoes;
-#[cfg(test)]
-pub(crate) mod fixture;
+mod duplicate_findings;
 mod formal;
 mod order;
 mod owner;
@@ -38,12 +33,10 @@ use std::sync::Arc;
 use armim_express::Schemas;
 pub use armim_express::Tallies;
 pub use deferred_drop::DeferredDrop;
-pub(crate) use diagnostic::{Check, Rule, Task, listed, quoted};
-pub use diagnostic::{Diagnostic, Fix};
-pub(crate) use formal::{Breach, Explained, Explanation};
 pub use report::{NotChecked, Report};
 pub use validation::Validation;
 
+pub use crate::rules::{Diagnostic, Fix};
 use crate::{Document, modules};
 
 /// The file's syntax findings, its mapping findings and the informal rules: all that needs no EXPRESS.

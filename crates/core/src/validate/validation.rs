@@ -8,8 +8,9 @@ use armim_part21::File;
 use armim_schemas::Level;
 
 use super::arm_rules::ArmRules;
-use super::{DeferredDrop, Diagnostic, Report, Task, echoes, formal, order, owner, sort};
+use super::{DeferredDrop, Diagnostic, Report, duplicate_findings, formal, order, owner, sort};
 use crate::arm::ObjectType;
+use crate::rules::Task;
 use crate::{Document, Protocol, builtin, modules};
 
 /// How many findings get their words and their place in one slice.
@@ -110,7 +111,7 @@ impl Validation {
 
     /// Takes what was found. Before the last step, that is only a part, and may lack lines and objects.
     pub fn finish(&mut self) -> Report {
-        echoes::merge(&mut self.report.diagnostics);
+        duplicate_findings::merge(&mut self.report.diagnostics);
         sort(&mut self.report.diagnostics);
         std::mem::take(&mut self.report)
     }

@@ -6,9 +6,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use armim_core::Model;
 use armim_core::arm::*;
 
-/// The attributes that name the owner within which an id is unique.
-const OWNERS: [&str; 5] =
-    ["of_product", "defined_version", "characterized_class", "connector_on", "relating_view"];
+use crate::modules::{Standing, handling};
 
 /// How many references are followed. A fixed number makes cycles harmless and keeps the cost linear.
 const REACH: usize = 12;
@@ -23,7 +21,7 @@ impl Identities {
             model.objects().map(|(key, object)| (key, object, identifying(object))).collect();
         for _ in 0..REACH {
             let next = traits.iter().map(|(key, object, attributes)| {
-                let own = attributes.iter().map(|attribute| identities.attribute(object, attribute));
+                let own = attributes.iter().map(|&attribute| identities.attribute(object, attribute));
                 (*key, own.fold(digest(object.object_type().name()), |sum, next| digest((sum, next))))
             });
             identities = Identities(next.collect());
@@ -36,8 +34,8 @@ impl Identities {
     }
 
     /// A digest of an attribute's value, in which references count by identity.
-    pub(super) fn attribute(&self, object: &Object, attribute: &str) -> u64 {
-        match object.get(attribute) {
+    pub(super) fn attribute(&self, object: &Object, attribute: Attr) -> u64 {
+        match object.read(attribute) {
             Datum::Reference(key) => self.get(key),
             Datum::References(keys) => {
                 let mut members: Vec<u64> = keys.iter().map(|&key| self.get(key)).collect();
@@ -46,7 +44,7 @@ impl Identities {
                 }
                 digest(members)
             }
-            Datum::Text(_) | Datum::Unset => digest(object.text(attribute)),
+            Datum::Text(_) | Datum::Unset => digest(object.read_text(attribute)),
             Datum::Number(number) => digest((number + 0.0).to_bits()),
             other => digest(format!("{other:?}")),
         }
@@ -55,25 +53,25 @@ impl Identities {
 
 /// Whether an object is nothing but its content, so that a change of it is a change of what uses it.
 pub(super) fn is_value(object: &Object) -> bool {
-    let object_type = object.object_type();
-    RepresentationItem::TYPES.contains(&object_type)
-        || matches!(object_type, ObjectType::Representation | ObjectType::ValueWithUnit)
+    handling(object.object_type()).standing == Standing::Value
 }
 
 /// The attributes by which an object is recognised.
-fn identifying(object: &Object) -> Vec<&'static str> {
-    let all = object.object_type().attributes().iter().map(|attribute| attribute.name);
-    let refers = |name: &&str| !object.get(name).keys().is_empty();
+fn identifying(object: &Object) -> Vec<Attr> {
+    let all = object.object_type().attributes().iter().map(Attribute::attr);
+    let refers = |&name: &Attr| !object.read(name).keys().is_empty();
     if is_value(object) {
         all.collect()
     } else if object.object_type() == ObjectType::PropertyRepresentation {
-        vec!["property"]
-    } else if object.text("id").is_some() {
-        all.filter(|name| *name == "id" || OWNERS.contains(name)).collect()
+        vec![PropertyRepresentation::property]
+    } else if object.read_text(Attr::ID).is_some() {
+        let owners = handling(object.object_type()).id_within;
+        let is_general = |name| matches!(name, Attr::ID | Attr::OF_PRODUCT | Attr::DEFINED_VERSION);
+        all.filter(|&name| is_general(name) || owners.contains(&name)).collect()
     } else if all.clone().any(|name| refers(&name)) {
         all.filter(refers).collect()
-    } else if object.text("name").is_some() {
-        vec!["name"]
+    } else if object.read_text(Attr::NAME).is_some() {
+        vec![Attr::NAME]
     } else {
         all.collect()
     }

@@ -6,11 +6,11 @@ use std::collections::{BTreeMap, VecDeque};
 use std::fmt;
 
 use armim_core::Model;
-use armim_core::arm::{Key, Object, ObjectType};
+use armim_core::arm::{Attr, Key, Object, ObjectType};
+use armim_core::words::{attribute_text, type_name};
 use serde_json::{Value, json};
 
 use self::identity::{Identities, is_value};
-use crate::wording::{attribute_text, type_name};
 
 /// Finds the objects that were added, removed or changed between two versions.
 pub fn compare(old: &Model, new: &Model) -> Comparison {
@@ -136,7 +136,7 @@ impl<'a> Version<'a> {
     fn content(&self, key: Key) -> Option<(u64, Vec<u64>)> {
         let object = self.model.object(key)?;
         let attributes = object.object_type().attributes().iter();
-        let digests = attributes.map(|attribute| self.identities.attribute(object, attribute.name));
+        let digests = attributes.map(|attribute| self.identities.attribute(object, attribute.attr()));
         Some((self.identities.get(key), digests.collect()))
     }
 
@@ -152,9 +152,10 @@ fn changed_attributes(
 ) -> Option<Vec<(&'static str, String, String)>> {
     let digests = old.content(before)?.1.into_iter().zip(new.content(after)?.1);
     let attributes = new.model.object(after)?.object_type().attributes().iter().zip(digests);
-    let names = attributes.filter(|(_, (old, new))| old != new).map(|(attribute, _)| attribute.name);
-    let words =
-        |name| (name, attribute_text(old.model, before, name), attribute_text(new.model, after, name));
+    let names = attributes.filter(|(_, (old, new))| old != new).map(|(attribute, _)| attribute.attr());
+    let words = |name: Attr| {
+        (name.name(), attribute_text(old.model, before, name), attribute_text(new.model, after, name))
+    };
     Some(names.map(words).collect())
 }
 

@@ -1,7 +1,7 @@
 //! Ids for objects that users do not name themselves.
 
 use armim_core::Model;
-use armim_core::arm::{Key, ObjectType};
+use armim_core::arm::{Attr, Key, ObjectType};
 use rustc_hash::FxHashMap;
 
 /// For each type and prefix, the highest number that an id has had. A deleted object's id is not given out again.
@@ -17,7 +17,8 @@ impl Ids {
 
     /// Takes note of an object's id.
     pub(crate) fn note(&mut self, model: &Model, key: Key) {
-        let Some((object, id)) = model.object(key).and_then(|object| Some((object, object.text("id")?)))
+        let Some((object, id)) =
+            model.object(key).and_then(|object| Some((object, object.read_text(Attr::ID)?)))
         else {
             return;
         };

@@ -2,8 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use armim_core::arm::{Key, Object, ObjectType, RepresentationItem, Target};
+use armim_core::arm::{Key, Object, ObjectType};
 use armim_core::{Document, Error, Model, Transaction};
+
+use crate::modules::{Standing, handling};
 
 /// Extends a transaction to remove what only its removed or changed objects used: the numbers of an
 /// attribute, the version of a port, the expression of a rule. Users never made those by themselves.
@@ -59,20 +61,5 @@ fn unused(model: &Model, candidates: BTreeSet<Key>) -> BTreeSet<Key> {
 
 /// Whether objects of this type exist only for the sake of those that refer to them.
 pub fn is_dependent(object_type: ObjectType) -> bool {
-    use ObjectType::*;
-    RepresentationItem::TYPES.contains(&object_type)
-        || matches!(
-            object_type,
-            ValueWithUnit
-                | Representation
-                | RepresentationContext
-                | IndependentProperty
-                | InterfaceConnector
-                | InterfaceConnectorVersion
-                | SpecificationExpression
-                | SpecificationInclusion
-                | StateObserved
-                | StateRole
-                | StateDefinitionRole
-        )
+    handling(object_type).standing >= Standing::Dependent
 }

@@ -42,17 +42,45 @@ fn is_json(bytes: &[u8]) -> bool {
 /// Decodes JSON's text: UTF-8, or UTF-16 as Windows PowerShell writes it.
 pub fn text(bytes: &[u8]) -> Result<String, Error> {
     let utf16 = |unit: fn([u8; 2]) -> u16| {
-        String::from_utf16_lossy(&bytes.as_chunks().0.iter().map(|&pair| unit(pair)).collect::<Vec<_>>())
+        let (pairs, odd_byte) = bytes.as_chunks();
+        let mut text = String::new();
+        for character in char::decode_utf16(pairs.iter().map(|&pair| unit(pair))) {
+            text.push(character.map_err(|_| undecodable("is damaged UTF-16", text.as_bytes()))?);
+        }
+        // A line end that was appended as a single byte takes nothing away.
+        match odd_byte.iter().all(u8::is_ascii_whitespace) {
+            true => Ok(text),
+            false => Err(undecodable("ends within a character of UTF-16", text.as_bytes())),
+        }
     };
     match bytes {
-        [0xff, 0xfe, ..] | [1..=255, 0, ..] => Ok(utf16(u16::from_le_bytes)),
-        [0xfe, 0xff, ..] | [0, 1..=255, ..] => Ok(utf16(u16::from_be_bytes)),
-        _ => str::from_utf8(bytes).map(String::from).map_err(|error| {
-            let line = bytes[..error.valid_up_to()].split(|&byte| byte == b'\n').count();
-            let mut finding =
-                Finding::error(Kind::Syntax, "The JSON is not in UTF-8").with_hint("Save it again as UTF-8.");
-            finding.line = line.try_into().ok();
-            finding.into()
-        }),
+        [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(u16::from_le_bytes),
+        [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(u16::from_be_bytes),
+        _ => str::from_utf8(bytes)
+            .map(String::from)
+            .map_err(|error| undecodable("is not in UTF-8", &bytes[..error.valid_up_to()])),
+    }
+}
+
+/// The error for text that could be read only as far as `before`.
+fn undecodable(problem: &str, before: &[u8]) -> Error {
+    let mut finding =
+        Finding::error(Kind::Syntax, format!("The JSON {problem}")).with_hint("Save it again as UTF-8.");
+    finding.line = before.split(|&byte| byte == b'\n').count().try_into().ok();
+    finding.into()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::text;
+
+    #[test]
+    fn damaged_utf16_is_refused_rather_than_patched() {
+        let sound: Vec<u8> = "{\n\"𝄞".encode_utf16().flat_map(u16::to_le_bytes).collect();
+        assert_eq!(text(&sound).unwrap(), "{\n\"𝄞");
+        assert_eq!(text(&[&sound[..], b"\n"].concat()).unwrap(), "{\n\"𝄞");
+        let problem = |length: usize| text(&sound[..length]).unwrap_err().to_string();
+        assert!(problem(8).contains("is damaged UTF-16"), "{}", problem(8));
+        assert!(problem(5).contains("ends within a character"), "{}", problem(5));
     }
 }

@@ -5,7 +5,6 @@ mod objects;
 mod piece;
 pub mod places;
 
-use armim_core::arm::{Key, ObjectType};
 use armim_core::{Document, Model};
 use armim_diagram::{Graph, Node, Scene, Tone};
 pub use instances::instances_around;
@@ -13,10 +12,7 @@ use objects::all_objects;
 pub use objects::objects_around;
 pub use piece::Piece;
 
-use crate::modules::classification::catalogue;
-use crate::modules::interface::wiring::Level;
-use crate::modules::part::assembly;
-use crate::modules::{attachment_slot, classification, interface, justification, part, product_class};
+use crate::modules::MODULES;
 #[doc(hidden)]
 #[deprecated(note = "each picture is in its module")]
 pub use crate::released::pictures::*;
@@ -32,48 +28,34 @@ pub struct Picture {
     pub is_partial: bool,
 }
 
-/// Makes a picture of a whole model, and gives the name under which the editor keeps its places.
-type Overview = fn(&Model) -> (Picture, String);
+/// A picture of a whole model.
+#[derive(Clone, Copy)]
+pub(crate) struct Overview {
+    /// Its name on the command line.
+    pub(crate) name: &'static str,
+    /// Makes it, and gives the name under which the editor keeps its places.
+    pub(crate) draw: fn(&Model) -> (Picture, String),
+}
 
-/// The views of a whole model, by name.
-pub(crate) const OVERVIEWS: &[(&str, Overview)] = &[
-    ("structure", |model| (part::picture::structure(model, assembly::roots(model)), "structure".into())),
-    ("classes", |model| {
-        // The editor draws one system or tree at a time, so its places serve where there is only one.
-        let roots = catalogue::root_classes(model);
-        let top = |&root: &Key| catalogue::system_of(model, root).unwrap_or(root);
-        let only = roots.first().map(top).filter(|&first| roots.iter().all(|root| top(root) == first));
-        (
-            classification::picture::classes(model, roots),
-            only.map_or("classes".into(), |top| format!("classes {top}")),
-        )
-    }),
-    ("interfaces", |model| {
-        let level = Level::first_wired(model);
-        let name = level.frame.as_ref().map_or("top".into(), |frame| frame.part.to_string());
-        (interface::picture::interfaces(model, &level), format!("interfaces {name}"))
-    }),
-    ("slots", |model| {
-        (
-            attachment_slot::picture::slots(
-                model,
-                &model.keys(ObjectType::AttachmentSlot).collect::<Vec<_>>(),
-            ),
-            "slots".into(),
-        )
-    }),
-    ("options", |model| (product_class::picture::options(model), "options".into())),
-    ("rationale", |model| (justification::picture::rationale(model, None), "rationale".into())),
-    ("objects", |model| (all_objects(model), "objects".into())),
-];
+fn overviews() -> impl Iterator<Item = Overview> {
+    let objects = Overview { name: "objects", draw: |model| (all_objects(model), "objects".into()) };
+    MODULES.iter().filter_map(|module| module.overview).chain([objects])
+}
+
+/// The names that [`overview`] takes.
+pub fn overview_names() -> Vec<&'static str> {
+    overviews().map(|overview| overview.name).collect()
+}
 
 /// Lays out the overview of this name, with the boxes where the user put them.
 pub fn overview(document: &Document, view: &str) -> Result<Scene, String> {
-    let Some((_, build)) = OVERVIEWS.iter().find(|(name, _)| name.eq_ignore_ascii_case(view)) else {
-        let names: Vec<_> = OVERVIEWS.iter().map(|(name, _)| *name).collect();
-        return Err(format!("There is no view named \"{view}\". The views are {}.", names.join(", ")));
+    let Some(overview) = overviews().find(|overview| overview.name.eq_ignore_ascii_case(view)) else {
+        return Err(format!(
+            "There is no view named \"{view}\". The views are {}.",
+            overview_names().join(", ")
+        ));
     };
-    let (mut picture, name) = build(document.model());
+    let (mut picture, name) = (overview.draw)(document.model());
     if picture.graph.nodes.is_empty() {
         picture.graph.nodes.push(Node::new("empty", format!("The model has no {view}")).tone(Tone::Muted));
     } else if picture.is_partial {

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use armim_core::Model;
 use armim_core::arm::{Key, ObjectType};
+use armim_core::words::attribute_text;
 use armim_diagram::{Edge, Graph, Node, Tone};
 
 use super::{MAX_BOXES, Picture};
 use crate::graph::nearest;
-use crate::wording::attribute_text;
 
 /// Draws every object, or the first of them.
 pub(crate) fn all_objects(model: &Model) -> Picture {
@@ -52,7 +52,7 @@ fn draw(model: &Model, keys: &[Key], centre: Option<Key>) -> Graph {
         for attribute in
             object.object_type().attributes().iter().filter(|attribute| attribute.domain.targets().is_empty())
         {
-            let text = attribute_text(model, key, attribute.name);
+            let text = attribute_text(model, key, attribute.attr());
             if !text.is_empty() {
                 node = node.row(attribute.name, text);
             }

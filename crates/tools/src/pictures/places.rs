@@ -30,11 +30,30 @@ pub fn write(file: &File, picture: &str, pins: Pins, label: &str) -> Transaction
     transaction
 }
 
-/// Places that cannot be read are only places: the pictures are laid out afresh.
+/// Places that cannot be read are only places: that picture is laid out afresh, and the others keep theirs.
 fn read_all(file: &File) -> BTreeMap<String, Pins> {
     let comment = file.comment(TAG).and_then(|text| serde_json::from_str::<Value>(text).ok());
-    let pictures = comment
-        .filter(|comment| comment["version"] == VERSION)
-        .and_then(|mut comment| comment.get_mut("pictures").map(Value::take));
-    pictures.and_then(|pictures| serde_json::from_value(pictures).ok()).unwrap_or_default()
+    let comment = comment.filter(|comment| comment["version"] == VERSION);
+    let pictures = comment.iter().filter_map(|comment| comment["pictures"].as_object()).flatten();
+    pictures
+        .filter_map(|(name, pins)| Some((name.clone(), serde_json::from_value(pins.clone()).ok()?)))
+        .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use armim_core::Document;
+
+    use super::*;
+
+    #[test]
+    fn a_damaged_picture_does_not_cost_the_others_their_places() {
+        let pictures = json!({ "classes": { "#1": [10, 20] }, "options": { "#2": [null] } });
+        let mut change = Transaction::new("");
+        change.set_comment(TAG, Some(json!({ "version": VERSION, "pictures": pictures }).to_string()));
+        let mut document = Document::new();
+        document.apply(&change).unwrap();
+        assert_eq!(json!(read(document.file(), "classes")), pictures["classes"]);
+        assert!(read(document.file(), "options").is_empty());
+    }
 }

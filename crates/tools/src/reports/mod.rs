@@ -1,9 +1,12 @@
 //! Reports for people who do not read STEP.
 
 mod page;
-mod tables;
+mod table;
 
 use armim_core::{Document, Model};
+pub(crate) use table::Table;
+
+use crate::modules::MODULES;
 
 /// A report, which can be written as CSV or as a page.
 #[derive(Clone, Copy, Debug)]
@@ -12,25 +15,20 @@ pub struct Report {
     pub name: &'static str,
     /// Its heading.
     pub title: &'static str,
-    table: fn(&Model) -> tables::Table,
-    matrices: fn(&Model) -> Vec<(String, tables::Table)>,
+    pub(crate) table: fn(&Model) -> Table,
+    /// More tables, each under its heading, for the page alone.
+    pub(crate) matrices: fn(&Model) -> Vec<(String, Table)>,
 }
 
 impl Report {
     /// Every report.
-    pub const ALL: [Report; 4] = [
-        Report::plain("classes", "Class catalogue", tables::classes),
-        Report {
-            matrices: tables::matrices,
-            ..Report::plain("interfaces", "Interface control table", tables::interfaces)
-        },
-        Report::plain("slots", "Slot register", tables::slots),
-        Report::plain("rationale", "Rationale register", tables::rationale),
-    ];
+    pub fn all() -> impl Iterator<Item = Report> {
+        MODULES.iter().filter_map(|module| module.report)
+    }
 
     /// The report with this name, in any letter case.
     pub fn named(name: &str) -> Option<Report> {
-        Report::ALL.into_iter().find(|report| report.name.eq_ignore_ascii_case(name))
+        Report::all().find(|report| report.name.eq_ignore_ascii_case(name))
     }
 
     /// The report's table as CSV.
@@ -44,7 +42,7 @@ impl Report {
         page::write(self, document, source)
     }
 
-    const fn plain(name: &'static str, title: &'static str, table: fn(&Model) -> tables::Table) -> Report {
+    pub(crate) const fn plain(name: &'static str, title: &'static str, table: fn(&Model) -> Table) -> Report {
         Report { name, title, table, matrices: |_| Vec::new() }
     }
 }

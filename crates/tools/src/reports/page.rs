@@ -3,8 +3,7 @@
 use armim_core::Document;
 use armim_diagram::SvgOptions;
 
-use super::Report;
-use super::tables::Table;
+use super::{Report, Table};
 use crate::pictures::overview;
 
 const STYLE: &str = "@page { size: A4 landscape; margin: 14mm }

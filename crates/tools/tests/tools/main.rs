@@ -1,6 +1,7 @@
 //! Class tables, reports and comparing.
 
 mod outline;
+mod released;
 
 use std::io::{Cursor, Write};
 

@@ -5,8 +5,9 @@ pub(crate) mod properties;
 mod related;
 
 use armim_core::arm::{Key, Object, ObjectType};
+use armim_core::words::{capitalized, kind_of};
 use armim_messages::{Button, Item, Section, Tone};
-use armim_tools::wording::{capitalized, count, kind_of};
+use armim_tools::wording::count;
 
 use crate::names::{Command, SectionId};
 use crate::ui::{Styled, Ui, line, section};

@@ -2,10 +2,12 @@
 
 use armim_core::Transaction;
 use armim_core::arm::*;
+use armim_core::words::{attribute_name, attribute_text, capitalized, type_name};
 use armim_messages::{Choice, Field, Item, Tone};
 use armim_tools::editing::builder::Builder;
+use armim_tools::modules::handling;
 use armim_tools::modules::measure::value::{self, Value, parse_number};
-use armim_tools::wording::{attribute_name, attribute_text, capitalized, count, type_name};
+use armim_tools::wording::count;
 
 use crate::Session;
 use crate::names::FieldId;
@@ -16,37 +18,29 @@ use crate::ui::{Form, Name, Ui, commit, text};
 /// A longer list of references is only counted; its own view is the place to change it.
 const MAX_CHIPS: usize = 200;
 
+/// The mandatory texts that a new object cannot leave empty.
+const IDENTIFIERS: [Attr; 3] = [Attr::ID, IdentificationAssignment::identifier, PlibClassReference::code];
+
 const VALUES_HINT: &str = "6; 8; 10 mm   or   5 to 40 mm   or   red; blue";
-
-/// The standard's types of association between a class and a specification, and between a class and a condition.
-pub(crate) const OFFERS: [&str; 5] =
-    ["option", "replaceable standard", "non replaceable standard", "identification", "availability"];
-pub(crate) const CONDITION_TYPES: [&str; 4] = ["validity", "identification", "part usage", "design case"];
-
-/// Types that an object can be turned into, and back.
-const KINDS: &[&[ObjectType]] = &[
-    &[ObjectType::InterfaceConnection, ObjectType::HierarchicalInterfaceConnection],
-    AnyAttachmentSlotVersion::TYPES,
-];
 
 pub(super) fn fields(ui: &Ui<'_>, key: Key, object: &Object) -> Vec<Item> {
     let object_type = object.object_type();
     let item = |attribute: &'static Attribute| {
         let (label, length) =
-            (attribute_name(object_type, attribute.name), object.get(attribute.name).keys().len());
+            (attribute_name(object_type, attribute.attr()), object.get(attribute.name).keys().len());
         match object {
             Object::OtherInstance(_) => {
-                Item::Line(label, vec![text(attribute_text(ui.model, key, attribute.name))])
+                Item::Line(label, vec![text(attribute_text(ui.model, key, attribute.attr()))])
             }
             _ if length > MAX_CHIPS => Item::Line(label, vec![text(count(length, "object"))]),
-            _ => Item::Field(field(ui, key, attribute.name, &label)),
+            _ => Item::Field(field(ui, key, attribute.attr(), &label)),
         }
     };
     object_type.attributes().iter().map(item).chain(kind_field(ui, key, object_type)).collect()
 }
 
 fn kind_field(ui: &Ui<'_>, key: Key, object_type: ObjectType) -> Option<Item> {
-    let kinds = KINDS.iter().find(|kinds| kinds.contains(&object_type))?;
+    let kinds = Some(handling(object_type).kinds).filter(|kinds| !kinds.is_empty())?;
     let choice =
         |&kind: &ObjectType| Choice { label: capitalized(&type_name(kind)), ..plain_choice(kind.name()) };
     Some(Item::Field(ui.field(FieldId::Kind).select(
@@ -62,17 +56,17 @@ fn kind_field(ui: &Ui<'_>, key: Key, object_type: ObjectType) -> Option<Item> {
 }
 
 /// The field that changes one attribute of an object.
-pub(crate) fn field(ui: &Ui<'_>, key: Key, name: &str, label: &str) -> Field {
+pub(crate) fn field(ui: &Ui<'_>, key: Key, name: Attr, label: &str) -> Field {
     let object = ui.model.object(key);
     let Some((object, attribute)) =
-        object.and_then(|object| Some((object, object.object_type().attribute(name)?)))
+        object.and_then(|object| Some((object, object.object_type().attribute(name.name())?)))
     else {
         return Field::default();
     };
     let (object_type, datum, field) =
-        (object.object_type(), object.get(name), ui.field(Name::keyed(attribute.name, label)));
+        (object.object_type(), object.read(name), ui.field(Name::keyed(attribute.name, label)));
     let set = move |session: &mut Session, datum: Datum| {
-        let name = attribute_name(object_type, attribute.name);
+        let name = attribute_name(object_type, attribute.attr());
         session.edit(format!("Change {}", name.to_lowercase()), key, |object, _| {
             object.set(attribute.name, datum).map_err(|_| format!("{name} is needed.").into())
         })
@@ -110,10 +104,10 @@ pub(crate) fn field(ui: &Ui<'_>, key: Key, name: &str, label: &str) -> Field {
             choices::of_types(types),
             move |session, keys| set(session, Datum::References(keys)),
         ),
-        _ if name == "description" || shown.contains('\n') => field.lines(shown, set_text),
+        _ if name == Attr::DESCRIPTION || shown.contains('\n') => field.lines(shown, set_text),
         _ => match usual_texts(object_type, name) {
             Some((types, usual)) => {
-                field.completed(shown, choices::texts(types, attribute.name, usual), set_text)
+                field.completed(shown, choices::texts(types, attribute.attr(), usual), set_text)
             }
             None => field.text(shown, set_text),
         },
@@ -144,9 +138,9 @@ fn ask(
     builder: &mut Builder<'_>,
 ) -> Result<Datum, Problem> {
     let (label, datum) =
-        (attribute_name(template.object_type(), attribute.name), template.get(attribute.name));
-    let may_be_empty = attribute.optional
-        || attribute.domain == Domain::Text && !matches!(attribute.name, "id" | "identifier" | "code");
+        (attribute_name(template.object_type(), attribute.attr()), template.get(attribute.name));
+    let may_be_empty =
+        attribute.optional || attribute.domain == Domain::Text && !IDENTIFIERS.contains(&attribute.attr());
     let name = Name::keyed(attribute.name, label);
     let question = if may_be_empty { form.optional(name) } else { form.required(name) };
     let initial = template.text(attribute.name).unwrap_or_default();
@@ -167,11 +161,12 @@ fn ask(
         Domain::References(types) => {
             Ok(Datum::References(question.pick_many(datum.keys(), choices::of_types(types))))
         }
-        _ => match usual_texts(template.object_type(), attribute.name) {
-            Some((types, usual)) => {
-                parse(attribute, &question.completed(&initial, choices::texts(types, attribute.name, usual)))
-            }
-            None if attribute.name == "description" => parse(attribute, &question.lines(&initial)),
+        _ => match usual_texts(template.object_type(), attribute.attr()) {
+            Some((types, usual)) => parse(
+                attribute,
+                &question.completed(&initial, choices::texts(types, attribute.attr(), usual)),
+            ),
+            None if attribute.attr() == Attr::DESCRIPTION => parse(attribute, &question.lines(&initial)),
             None => parse(attribute, &question.text(&initial)),
         },
     }
@@ -180,23 +175,13 @@ fn ask(
 /// The texts to suggest for an attribute, after those that objects of the given types have.
 pub(crate) fn usual_texts(
     object_type: ObjectType,
-    attribute: &str,
+    attribute: Attr,
 ) -> Option<(&'static [ObjectType], &'static [&'static str])> {
+    let said = handling(object_type).usual_texts.iter().find(|usual| usual.attribute == attribute);
+    // A role is free text in every module, and the same few recur.
     let own = &ObjectType::ALL[object_type as usize..=object_type as usize];
-    Some(match (object_type, attribute) {
-        (_, "connection_type") => (
-            armim_tools::modules::interface::wiring::CONNECTIONS,
-            &["mechanical", "electrical", "fluid", "data", "thermal"],
-        ),
-        (_, "association_type") => (own, &OFFERS),
-        (_, "condition_type") => (own, &CONDITION_TYPES),
-        (_, "level_type") => (own, &["enterprise", "product family", "product type"]),
-        (ObjectType::ProductClassRelationship, "relation_type") => {
-            (own, &["hierarchy", "derivation", "substitution", "version sequence"])
-        }
-        (_, "role") => (own, &[]),
-        _ => return None,
-    })
+    let role = (attribute == JustificationAssignment::role).then_some((own, &[][..]));
+    said.map(|usual| (usual.used_by, usual.texts)).or(role)
 }
 
 fn options(domain: Domain) -> Vec<Choice> {

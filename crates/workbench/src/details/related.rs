@@ -1,8 +1,8 @@
 //! The objects that one refers to and is referred to by, which makes every object reachable.
 
 use armim_core::arm::{IdentificationAssignment, Key, Ref};
+use armim_core::words::{capitalized, kind_of};
 use armim_messages::Item;
-use armim_tools::wording::{capitalized, kind_of};
 
 use super::properties::ask_for_new;
 use crate::names::Command;

@@ -1,9 +1,10 @@
 //! The dialog that compares the document with another version.
 
+use armim_core::words::{attribute_name, capitalized, type_name};
 use armim_messages::{Item, Tone, Upload};
 use armim_part21::ReadOptions;
 use armim_tools::compare::{Change, Difference, compare};
-use armim_tools::wording::{attribute_name, capitalized, grouped, type_name};
+use armim_tools::wording::grouped;
 
 use super::names::FieldId;
 use crate::Session;
@@ -51,8 +52,10 @@ fn lines(ui: &Ui<'_>, difference: &Difference) -> Vec<Item> {
         }),
     };
     let heading = line([muted(format!("{} {} ", capitalized(change.name()), type_name(object_type))), name]);
-    let attributes = difference.attributes.iter().map(|(attribute, old, new)| {
-        Item::Line(attribute_name(object_type, attribute), vec![text(format!("“{old}” → “{new}”"))])
+    let attributes = difference.attributes.iter().map(|(name, old, new)| {
+        let caption =
+            object_type.attribute(name).map(|attribute| attribute_name(object_type, attribute.attr()));
+        Item::Line(caption.unwrap_or(name.to_string()), vec![text(format!("“{old}” → “{new}”"))])
     });
     std::iter::once(heading).chain(attributes).collect()
 }

@@ -49,7 +49,7 @@ pub(crate) fn attach(session: &mut Session, uploads: &mut Vec<Upload>) -> Handle
 
 fn offer_reports(session: &mut Session) {
     session.tell("Reports", |form| {
-        for report in Report::ALL {
+        for report in Report::all() {
             form.ui.scope(report.name, || {
                 let page = form.ui.action(Command::PrintablePage, move |session| {
                     let page = report.html(&session.document, &session.name);

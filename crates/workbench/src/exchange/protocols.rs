@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
+use armim_core::words::capitalized;
 use armim_core::{Export, Protocol};
 use armim_messages::{Button, Item, Tone};
 use armim_tools::formats::exports::by_reason;
-use armim_tools::wording::capitalized;
 
 use super::names::Command;
 use crate::problem::Handled;

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use armim_core::Model;
-use armim_core::arm::{Key, ObjectType};
+use armim_core::arm::{Attr, Key, NumericalItemWithUnit, ObjectType};
+use armim_core::words::{attribute_text, kind_of};
 use armim_messages::Choice;
-use armim_tools::wording::{attribute_text, kind_of};
 
 pub(crate) use super::widgets::Suggester;
 use crate::Session;
@@ -15,7 +15,7 @@ const MAX_SUGGESTIONS: usize = 50;
 
 /// An object by its name, with its id and kind to tell it from others.
 pub(crate) fn object_choice(model: &Model, key: Key) -> Choice {
-    let (label, id, kind) = (model.label(key), attribute_text(model, key, "id"), kind_of(model, key));
+    let (label, id, kind) = (model.label(key), attribute_text(model, key, Attr::ID), kind_of(model, key));
     let is_id_telling = !id.is_empty() && id != label && model.product_of(key) == key;
     Choice {
         value: key.to_string(),
@@ -51,7 +51,7 @@ pub(crate) fn of_types(types: &'static [ObjectType]) -> Suggester {
 /// Suggests the usual texts for an attribute, and those that objects of these types have for it.
 pub(crate) fn texts(
     types: &'static [ObjectType],
-    attribute: &'static str,
+    attribute: Attr,
     usual: &'static [&'static str],
 ) -> Suggester {
     among(move |session| {
@@ -59,7 +59,7 @@ pub(crate) fn texts(
         let used: BTreeSet<String> = types
             .iter()
             .flat_map(|&of_type| model.keys(of_type))
-            .filter_map(|key| model.object(key)?.text(attribute))
+            .filter_map(|key| model.object(key)?.read_text(attribute))
             .collect();
         used.iter()
             .map(String::as_str)
@@ -72,7 +72,7 @@ pub(crate) fn texts(
 pub(crate) fn units() -> Suggester {
     texts(
         &[ObjectType::NumericalItemWithUnit, ObjectType::ValueWithUnit],
-        "unit",
+        NumericalItemWithUnit::unit,
         &[
             "mm", "m", "in", "kg", "g", "N", "N*m", "MPa", "bar", "V", "A", "W", "Ω", "Hz", "s", "deg", "°C",
             "mm^2", "l", "%", "each",

@@ -4,7 +4,7 @@ use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::rc::Rc;
 
-use armim_core::arm::{Key, ObjectType};
+use armim_core::arm::{Attr, Key, ObjectType};
 use armim_messages::{Grid, Input, Row, Span};
 use rustc_hash::FxHashSet;
 
@@ -101,7 +101,8 @@ impl Ui<'_> {
     /// The nodes that match a filter, first those of just that name or id.
     fn matching(&self, name: impl Named, tree: &dyn Tree, filter: &str) -> Rows {
         let names = |node| {
-            let id = self.model.object(node).and_then(|object| object.text("id")).unwrap_or_default();
+            let id =
+                self.model.object(node).and_then(|object| object.read_text(Attr::ID)).unwrap_or_default();
             [self.model.label(node), id]
         };
         let is_exact = |node| names(node).iter().any(|name| name.eq_ignore_ascii_case(filter.trim()));

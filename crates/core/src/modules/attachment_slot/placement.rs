@@ -3,7 +3,7 @@
 use armim_part21::Id;
 
 use super::slot::AttachmentSlotDefinition;
-use crate::arm::{ProductViewDefinition, Ref, entity};
+use crate::arm::{ObjectType, ProductViewDefinition, Ref, entity};
 use crate::mim::{Lift, Lower, Node, Writer, one, values};
 use crate::modules::part::relationship::{RELATED, RELATING};
 use crate::shapes::product::ProductKind;
@@ -71,8 +71,11 @@ entity! {
 impl ProductInAttachmentSlot {
     pub(super) fn lift(node: &Node<'_>) -> Lift {
         // The mapping has the slot as the relating end and the ARM as the related one, so files differ.
-        let is_slot =
-            |end| node.follow(end).is_some_and(|view| ProductKind::of_view(&view) == ProductKind::Slot);
+        let is_slot = |end| {
+            node.follow(end).is_some_and(|view| {
+                ProductKind::of_view(&view) == ProductKind::Of(ObjectType::AttachmentSlot)
+            })
+        };
         let (slot, product) =
             if !is_slot(RELATING) && is_slot(RELATED) { (RELATED, RELATING) } else { (RELATING, RELATED) };
         one(ProductInAttachmentSlot {

@@ -1,7 +1,7 @@
 //! The rules of module 1250: a step of the life cycle stays within one slot. ARM and MIM have the same three.
 
 use super::life_cycle::{RELATED, RELATING};
-use crate::validate::{Breach, Explained, Explanation, Fix};
+use crate::rules::{Breach, Explained, Explanation, Fix};
 
 pub(crate) const EXPLANATIONS: &[Explanation] = &[
     same_slot("attachment_slot_design_to_planned.wr1"),
@@ -22,7 +22,7 @@ fn explain(breach: &Breach<'_>) -> Explained {
 
 #[cfg(test)]
 mod tests {
-    use crate::validate::fixture::{document, fails_formally, passes_formally};
+    use crate::fixture::{document, fails_formally, passes_formally};
 
     const STEPS: [(&str, &str); 3] = [("design", "planned"), ("design", "realized"), ("planned", "realized")];
 

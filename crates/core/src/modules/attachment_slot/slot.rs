@@ -5,7 +5,7 @@ use crate::shapes::product::{product, version, view};
 
 product! {
     /// A place where a product can be attached, such as a pylon under a wing.
-    AttachmentSlot: Slot
+    AttachmentSlot
 }
 
 select! {
@@ -16,25 +16,25 @@ select! {
 
 version! {
     /// A version of a slot at no particular stage.
-    AttachmentSlotVersion of AttachmentSlot: Slot as "product_definition_formation"
+    AttachmentSlotVersion of AttachmentSlot as "product_definition_formation"
 }
 
 version! {
     /// A slot as designed.
-    AttachmentSlotDesign of AttachmentSlot: Slot as "attachment_slot_design"
+    AttachmentSlotDesign of AttachmentSlot as "attachment_slot_design"
 }
 
 version! {
     /// A slot as planned for one individual product.
-    AttachmentSlotAsPlanned of AttachmentSlot: Slot as "attachment_slot_as_planned"
+    AttachmentSlotAsPlanned of AttachmentSlot as "attachment_slot_as_planned"
 }
 
 version! {
     /// A slot as built on one individual product.
-    AttachmentSlotAsRealized of AttachmentSlot: Slot as "attachment_slot_as_realized"
+    AttachmentSlotAsRealized of AttachmentSlot as "attachment_slot_as_realized"
 }
 
 view! {
     /// A view of a version of a slot.
-    AttachmentSlotDefinition of AnyAttachmentSlotVersion: Slot as "product_definition"
+    AttachmentSlotDefinition of AnyAttachmentSlotVersion: AttachmentSlot as "product_definition"
 }

@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 
 use crate::Model;
-use crate::arm::{AnyClassAssignment, ClassHierarchy, ClassificationAttribute, Key, Ref, Target};
+use crate::arm::{
+    AnyClassAssignment, ClassHierarchy, ClassificationAssociation, ClassificationAttribute, Key, Ref, Target,
+};
 
 impl Model {
     /// The classes directly above a class.
@@ -38,7 +40,10 @@ impl Model {
     /// What is directly in a class: each member after the assignment that puts it there.
     pub fn members_of(&self, class: Key) -> Vec<(Key, Key)> {
         let assignments = self.classifications(class).filter(|&(_, assigned)| assigned == class);
-        let items = |assignment| self.object(assignment).map(|object| object.get("items").keys().to_vec());
+        let items = |assignment| {
+            self.object(assignment)
+                .map(|object| object.read(ClassificationAssociation::items).keys().to_vec())
+        };
         assignments
             .flat_map(|(key, _)| items(key).into_iter().flatten().map(move |item| (key, item)))
             .collect()
@@ -57,6 +62,8 @@ impl Model {
     fn classifications(&self, key: Key) -> impl Iterator<Item = (Key, Key)> {
         let assignments =
             AnyClassAssignment::TYPES.iter().flat_map(move |&of_type| self.referrers_of_type(key, of_type));
-        assignments.filter_map(|key| Some((key, *self.object(key)?.get("assigned_class").keys().first()?)))
+        assignments.filter_map(|key| {
+            Some((key, self.object(key)?.reference(ClassificationAssociation::assigned_class)?))
+        })
     }
 }

@@ -3,7 +3,7 @@
 use armim_part21::Id;
 
 use super::occurrence::OCCURRENCE;
-use crate::arm::{InterfaceConnectorOccurrence, ProductViewDefinition, Ref, entity, select};
+use crate::arm::{ConnectionItem, InterfaceConnectorOccurrence, ProductViewDefinition, Ref, entity};
 use crate::mim::{Gap, Lift, Lower, Node, Writer, one, values};
 use crate::modules::part::relationship::{RELATED, RELATING};
 use crate::shapes::derived::ID;
@@ -11,13 +11,6 @@ use crate::shapes::membership::{self, GROUP_ASSIGNMENT};
 
 const CONNECTING: &str = "connecting";
 const CONNECTED: &str = "connected";
-
-select! {
-    /// `connection_items`: a connector occurrence, a view, or a relationship between views.
-    ConnectionItem = InterfaceConnectorOccurrence | PartViewDefinition | AttachmentSlotDefinition
-        | InterfaceConnectorDefinition | InterfaceSpecificationDefinition | NextAssemblyUsage
-        | ViewDefinitionRelationship | ProductInAttachmentSlot
-}
 
 macro_rules! connection {
     ($(#[$doc:meta])* $name:ident as $mim:literal) => {

@@ -2,7 +2,7 @@
 
 use armim_part21::Id;
 
-use crate::arm::{ProductViewDefinition, Ref};
+use crate::arm::{ObjectType, ProductViewDefinition, Ref};
 use crate::mim::{Gap, Lift, Lower, NOTHING, Node, Writer, one, values};
 use crate::modules::part::relationship::{RELATED, RELATING};
 use crate::shapes::product::{ProductKind, product, version, view};
@@ -12,12 +12,12 @@ const CONNECTOR_ON: &str = "connector on";
 
 product! {
     /// The part of a product that another product meets: a plug, a flange, a port.
-    InterfaceConnector: Connector
+    InterfaceConnector
 }
 
 version! {
     /// A revision of a connector.
-    InterfaceConnectorVersion of InterfaceConnector: Connector as "interface_connector_version"
+    InterfaceConnectorVersion of InterfaceConnector as "interface_connector_version"
 }
 
 view! {
@@ -30,7 +30,7 @@ view! {
 
 impl InterfaceConnectorDefinition {
     pub(super) fn lift(node: &Node<'_>) -> Lift {
-        if ProductKind::of_view(node) != ProductKind::Connector {
+        if ProductKind::of_view(node) != ProductKind::Of(ObjectType::InterfaceConnector) {
             return NOTHING;
         }
         let placement = placement(node).ok_or_else(|| {
@@ -66,7 +66,7 @@ fn placement<'a>(definition: &Node<'a>) -> Option<Node<'a>> {
 pub(crate) fn is_connector_placement(relationship: &Node<'_>) -> bool {
     relationship
         .follow(RELATING)
-        .filter(|view| ProductKind::of_view(view) == ProductKind::Connector)
+        .filter(|view| ProductKind::of_view(view) == ProductKind::Of(ObjectType::InterfaceConnector))
         .and_then(|view| placement(&view))
         .is_some_and(|placement| placement.id() == relationship.id())
 }

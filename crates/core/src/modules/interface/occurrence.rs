@@ -5,7 +5,7 @@ use armim_part21::Id;
 use super::connector::InterfaceConnectorDefinition;
 use super::specification::{DEFINITION_FOR, InterfaceDefinitionFor};
 use crate::Model;
-use crate::arm::{Key, Object, Ref, entity, select};
+use crate::arm::{ConnectorOnItem, Key, Object, ObjectType, Ref, entity};
 use crate::mim::{Gap, Lift, Lower, Node, Writer, one, values};
 use crate::shapes::derived::ID;
 use crate::shapes::membership::{self, GROUP_ASSIGNMENT, Member};
@@ -15,12 +15,6 @@ pub(super) const OCCURRENCE: &str = "interface_connector_occurrence";
 
 const OCCURRENCE_OF: &str = "occurrence of";
 const CONNECTOR_ON: &str = "connector on";
-
-select! {
-    /// `connector_on_item`: a view, or a relationship between views.
-    ConnectorOnItem = PartViewDefinition | AttachmentSlotDefinition | InterfaceConnectorDefinition
-        | InterfaceSpecificationDefinition | NextAssemblyUsage | ViewDefinitionRelationship | ProductInAttachmentSlot
-}
 
 entity! {
     /// A connector in one place, such as the socket of the left wing.
@@ -63,8 +57,9 @@ fn ends<'a>(occurrence: &Node<'a>) -> Result<(Member<'a>, Member<'a>), Gap> {
     let definition = match definition {
         Some(definition) => definition,
         None => {
-            let is_connector =
-                |member: &mut Member<'_>| ProductKind::of_view(&member.item) == ProductKind::Connector;
+            let is_connector = |member: &mut Member<'_>| {
+                ProductKind::of_view(&member.item) == ProductKind::Of(ObjectType::InterfaceConnector)
+            };
             only(
                 members.extract_if(.., is_connector).collect(),
                 OCCURRENCE_OF,

@@ -3,7 +3,7 @@
 use armim_part21::Id;
 
 use super::occurrence::OCCURRENCE;
-use crate::arm::{InterfaceConnectorOccurrence, Object, Ref, entity, select};
+use crate::arm::{InterfaceConnectorOccurrence, InterfaceDefinitionItem, Object, Ref, entity};
 use crate::mim::{Lift, Lower, Node, Writer, one, values};
 use crate::modules::part::relationship::{RELATED, RELATING};
 use crate::shapes::membership::{group_of, write_group_of};
@@ -16,26 +16,18 @@ const COMPONENT: &str = "interface component";
 
 product! {
     /// What the two sides of an interface must agree on, such as an interface control document.
-    InterfaceSpecification: Specification
+    InterfaceSpecification
 }
 
 version! {
     /// A revision of an interface specification.
-    InterfaceSpecificationVersion of InterfaceSpecification: Specification as "interface_specification_version"
+    InterfaceSpecificationVersion of InterfaceSpecification as "interface_specification_version"
 }
 
 view! {
     /// A view of a version of an interface specification.
-    InterfaceSpecificationDefinition of InterfaceSpecificationVersion: Specification
+    InterfaceSpecificationDefinition of InterfaceSpecificationVersion: InterfaceSpecification
         as "interface_specification_definition"
-}
-
-select! {
-    /// `interface_definition_item`: a connector occurrence or a view. Earlier editions of the module
-    /// also allowed a connection, so that is read too, with a warning.
-    InterfaceDefinitionItem = InterfaceConnectorOccurrence | PartViewDefinition | AttachmentSlotDefinition
-        | InterfaceConnectorDefinition | InterfaceSpecificationDefinition | InterfaceConnection
-        | HierarchicalInterfaceConnection
 }
 
 entity! {

@@ -2,7 +2,7 @@
 
 use armim_part21::Id;
 
-use crate::arm::{Ref, entity};
+use crate::arm::{ObjectType, Ref, entity};
 use crate::mim::{Lift, Lower, NOTHING, Node, Writer, one, values};
 use crate::shapes::product::{self, JUSTIFICATION_CONTEXT, ProductKind};
 
@@ -35,7 +35,7 @@ impl Justification {
 }
 
 fn is_justification(product: &Node<'_>) -> bool {
-    ProductKind::of_product(product) == ProductKind::Justification
+    ProductKind::of_product(product) == ProductKind::Of(ObjectType::Justification)
 }
 
 fn context_description(product: &Node<'_>) -> Option<String> {
@@ -48,7 +48,7 @@ impl Lower for Justification {
         product::write_product(
             out,
             id,
-            ProductKind::Justification,
+            ObjectType::Justification,
             &self.id,
             self.name.as_deref(),
             Some(&self.description),

@@ -4,7 +4,7 @@ use armim_part21::Severity;
 
 use crate::Model;
 use crate::arm::{Assumption, JustificationAssignment};
-use crate::validate::{Check, Diagnostic, Rule, quoted};
+use crate::rules::{Check, Diagnostic, Rule, quoted};
 
 pub(crate) const CHECKS: &[Check] = &[check];
 
@@ -27,7 +27,7 @@ fn check(model: &Model, out: &mut Vec<Diagnostic>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::validate::fixture::{fails, passes};
+    use crate::fixture::{fails, passes};
 
     const BOTH: &str = "load = Assumption()\nreason = Justification()\n";
 

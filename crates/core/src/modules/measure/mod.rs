@@ -2,6 +2,7 @@
 
 pub(super) mod collection;
 pub(super) mod item;
+mod label;
 pub(super) mod qualified;
 pub(crate) mod query;
 pub(crate) mod rules;
@@ -15,9 +16,47 @@ use qualified::{ValueLimit, ValueWithTolerances};
 
 use super::classification::attribute::{holds_allowed_values, is_allowed_values_holder};
 use super::property::is_value_representation;
+use super::{HeldBy, Module, entities};
+use crate::Protocol::{Ap214, Ap239, Ap239Arm, Ap242};
 use crate::mim::{Lifter, Node};
+use crate::rules::Overlap;
+use crate::words::Label;
 
-pub(super) const LIFTERS: &[Lifter] = &[
+pub(super) static MODULE: Module = Module {
+    held_by: HeldBy::Only(&[Ap242, Ap214, Ap239, Ap239Arm]),
+    lifters: LIFTERS,
+    checks: rules::CHECKS,
+    overlaps: &[Overlap::Restates { informal: "value_range.same_unit", formal: "value_range.wr3" }],
+    ..Module::BASE
+};
+
+entities! {
+    ValueWithUnit = "Value_with_unit" as "quantity" {
+        label: Label::Custom(label::quantity),
+        captions: &[(Self::value_component, "value")],
+        held_by: HeldBy::AnySchema,
+    },
+    NumericalItemWithUnit = "Numerical_item_with_unit" as "number" {
+        label: Label::Custom(label::number),
+        captions: &[(Self::value_component, "value")],
+        held_by: HeldBy::AnySchema,
+    },
+    StringRepresentationItem = "String_representation_item" as "text value" {
+        label: Label::Custom(label::text),
+        captions: &[(Self::string_value, "value")],
+        held_by: HeldBy::AnySchema,
+    },
+    ValueRange = "Value_range" as "value range" { label: Label::Custom(label::range) },
+    ValueLimit = "Value_limit" as "value limit" { label: Label::Custom(label::limit) },
+    ValueWithTolerances = "Value_with_tolerances" as "value with tolerances" {
+        label: Label::Custom(label::tolerances),
+        captions: &[(Self::item_value, "value")],
+    },
+    ValueSet = "Value_set" as "value set" { label: Label::Custom(label::set) },
+    ValueList = "Value_list" as "value list" { label: Label::Custom(label::list) },
+}
+
+const LIFTERS: &[Lifter] = &[
     (MEASURE, ValueLimit::lift),
     (MEASURE, ValueWithTolerances::lift),
     (MEASURE, NumericalItemWithUnit::lift),

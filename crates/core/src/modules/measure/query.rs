@@ -80,7 +80,13 @@ impl Model {
         let (mut values, mut seen) = (Vec::new(), BTreeSet::new());
         while let Some(key) = pending.pop() {
             let Some(object) = self.object(key).filter(|_| seen.insert(key)) else { continue };
-            pending.extend(object.get("values").keys().iter().chain(object.get("items").keys()));
+            pending.extend(
+                object
+                    .read(ValueSet::values)
+                    .keys()
+                    .iter()
+                    .chain(object.read(ClassificationAssociation::items).keys()),
+            );
             values.extend(self.simple_value(object));
         }
         values

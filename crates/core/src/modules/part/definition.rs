@@ -2,30 +2,24 @@
 
 use armim_part21::Id;
 
-use crate::arm::{entity, select};
+use crate::arm::entity;
 use crate::mim::{Lift, Lower, Node, Writer, one, values};
 use crate::shapes::derived::DESCRIPTION;
 use crate::shapes::product::{product, version, view};
 
 product! {
     /// A single part or an assembly.
-    Part: Part
+    Part
 }
 
 version! {
     /// A revision of a part.
-    PartVersion of Part: Part as "product_definition_formation"
+    PartVersion of Part as "product_definition_formation"
 }
 
 view! {
     /// A version of a part as one discipline sees it. Assemblies and connectors hang on views.
     PartViewDefinition of PartVersion: Part as "product_definition"
-}
-
-select! {
-    /// `Product_view_definition` with its subtypes.
-    ProductViewDefinition = PartViewDefinition | AttachmentSlotDefinition | InterfaceConnectorDefinition
-        | InterfaceSpecificationDefinition
 }
 
 entity! {

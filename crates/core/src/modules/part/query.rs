@@ -1,7 +1,8 @@
 //! Walking between a product, its versions and their views.
 
 use crate::Model;
-use crate::arm::{Key, Object, ObjectType, ProductViewDefinition, Target};
+use crate::arm::{Attr, Key, Object, ProductViewDefinition, Target};
+use crate::modules::selects::VERSIONS;
 
 impl Model {
     /// The product of a version or a view. Any other object is its own answer.
@@ -11,9 +12,9 @@ impl Model {
             Some(Object::PartViewDefinition(view)) => view.defined_version.key(),
             Some(Object::PartVersion(version)) => version.of_product.key(),
             Some(Object::Part(_)) | None => key,
-            Some(object) => object.get(attribute).keys().first().copied().unwrap_or(key),
+            Some(object) => object.reference(attribute).unwrap_or(key),
         };
-        up(up(key.into(), "defined_version"), "of_product")
+        up(up(key.into(), Attr::DEFINED_VERSION), Attr::OF_PRODUCT)
     }
 
     /// The versions of a product.
@@ -37,13 +38,3 @@ impl Model {
         [vec![product], self.versions_of(product), self.views_of(product)].concat()
     }
 }
-
-const VERSIONS: &[ObjectType] = &[
-    ObjectType::PartVersion,
-    ObjectType::AttachmentSlotVersion,
-    ObjectType::AttachmentSlotDesign,
-    ObjectType::AttachmentSlotAsPlanned,
-    ObjectType::AttachmentSlotAsRealized,
-    ObjectType::InterfaceConnectorVersion,
-    ObjectType::InterfaceSpecificationVersion,
-];

@@ -3,9 +3,9 @@
 use armim_part21::Severity;
 
 use crate::Model;
-use crate::arm::NextAssemblyUsage;
-use crate::validate::cycles::{Link, cycles};
-use crate::validate::{Breach, Check, Diagnostic, Explained, Explanation, Fix, Rule, quoted};
+use crate::arm::{NextAssemblyUsage, PartViewDefinition};
+use crate::rules::cycles::{Link, cycles};
+use crate::rules::{Breach, Check, Diagnostic, Explained, Explanation, Fix, Rule, quoted};
 
 pub(crate) const CHECKS: &[Check] = &[check];
 
@@ -45,16 +45,18 @@ fn check(model: &Model, out: &mut Vec<Diagnostic>) {
 
 fn repeated_context(breach: &Breach<'_>) -> Explained {
     let mut view = breach.model.object(breach.key())?.clone();
-    let initial = view.target("initial_context");
-    let others = view.get("additional_contexts").map_keys(|context| (context != initial).then_some(context));
-    view.set("additional_contexts", others).ok()?;
+    let initial = view.target(PartViewDefinition::initial_context);
+    let others = view
+        .read(PartViewDefinition::additional_contexts)
+        .map_keys(|context| (context != initial).then_some(context));
+    view.write(PartViewDefinition::additional_contexts, others).ok()?;
     let message = format!("The view {} has its initial context as an additional one too", breach.name());
     Some((message, Some(Fix::replacing("Drop the repetition", breach.key(), view))))
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::validate::fixture::{document, fails, fails_formally, passes, passes_formally};
+    use crate::fixture::{document, fails, fails_formally, passes, passes_formally};
 
     fn pump_and(second_usage: &str) -> String {
         format!(

@@ -136,7 +136,7 @@ impl Lower for SpecificationExpression {
     /// Without an operand, `and` and `not` would say something else; so would a lone alternative.
     fn survives_as(&self, rest: &Object) -> bool {
         matches!(self.operation, ExpressionOperator::Or | ExpressionOperator::OneOf)
-            && rest.get("operand").keys().len() >= 2
+            && rest.read(SpecificationExpression::operand).keys().len() >= 2
     }
 }
 

@@ -3,13 +3,18 @@
 use std::collections::BTreeSet;
 
 use armim_core::Model;
-use armim_core::arm::Key;
+use armim_core::arm::{Attr, Key, ObjectType};
+use armim_core::words::{attribute_text, kind_of, labels};
 use armim_diagram::{Direction, Edge, Graph, Node, Stroke, Tone};
 
 use crate::modules::attachment_slot::slots::{self, STAGES};
 use crate::modules::interface::wiring::connectors_of;
-use crate::pictures::{MAX_BOXES, Picture};
-use crate::wording::{attribute_text, kind_of, labels};
+use crate::pictures::{MAX_BOXES, Overview, Picture};
+
+pub(super) const OVERVIEW: Overview = Overview {
+    name: "slots",
+    draw: |model| (slots(model, &model.keys(ObjectType::AttachmentSlot).collect::<Vec<_>>()), "slots".into()),
+};
 
 /// Draws these slots.
 pub fn slots(model: &Model, slots: &[Key]) -> Picture {
@@ -35,9 +40,9 @@ pub fn slots(model: &Model, slots: &[Key]) -> Picture {
         {
             products.insert(fit.product);
             let edge = Edge::new(fit.link.to_string(), slot.to_string(), fit.product.to_string());
-            graph
-                .edges
-                .push(edge.label(attribute_text(model, fit.link, "name")).stroke(Stroke::Dashed).circle());
+            graph.edges.push(
+                edge.label(attribute_text(model, fit.link, Attr::NAME)).stroke(Stroke::Dashed).circle(),
+            );
         }
     }
     products.retain(|product| !shown.contains(product));
@@ -58,7 +63,7 @@ pub fn life_cycle(model: &Model, slot: Key) -> Picture {
             .find(|&&(stage, _)| model.object(version).is_some_and(|version| version.object_type() == stage));
         let subtitle = stage.map_or_else(|| kind_of(model, version), |(_, name)| format!("as {name}"));
         let mut node =
-            Node::new(version.to_string(), attribute_text(model, version, "id")).subtitle(subtitle);
+            Node::new(version.to_string(), attribute_text(model, version, Attr::ID)).subtitle(subtitle);
         for (name, placements) in
             [("on", slots::mountings(model, version)), ("holds", slots::fittings(model, version))]
         {
@@ -69,7 +74,7 @@ pub fn life_cycle(model: &Model, slot: Key) -> Picture {
         graph.nodes.push(node);
         graph.edges.extend(slots::steps_to(model, version).into_iter().map(|(step, earlier)| {
             Edge::new(step.to_string(), earlier.to_string(), version.to_string())
-                .label(attribute_text(model, step, "name"))
+                .label(attribute_text(model, step, Attr::NAME))
                 .circle()
         }));
     }

@@ -14,10 +14,22 @@ pub const STAGES: [(ObjectType, &str); 3] = [
 ];
 
 /// The steps between stages, with the attributes that hold their earlier and later end.
-pub const STEPS: [(ObjectType, &str, &str); 3] = [
-    (ObjectType::AttachmentSlotDesignToPlanned, "design", "planned"),
-    (ObjectType::AttachmentSlotDesignToRealized, "design", "realized"),
-    (ObjectType::AttachmentSlotPlannedToRealized, "planned", "realized"),
+pub const STEPS: [(ObjectType, Attr, Attr); 3] = [
+    (
+        AttachmentSlotDesignToPlanned::TYPE,
+        AttachmentSlotDesignToPlanned::design,
+        AttachmentSlotDesignToPlanned::planned,
+    ),
+    (
+        AttachmentSlotDesignToRealized::TYPE,
+        AttachmentSlotDesignToRealized::design,
+        AttachmentSlotDesignToRealized::realized,
+    ),
+    (
+        AttachmentSlotPlannedToRealized::TYPE,
+        AttachmentSlotPlannedToRealized::planned,
+        AttachmentSlotPlannedToRealized::realized,
+    ),
 ];
 
 /// A link between a slot and a product.
@@ -43,8 +55,12 @@ pub fn fittings(model: &Model, key: Key) -> Vec<Placement> {
 
 fn placements(model: &Model, key: Key, of_type: ObjectType) -> Vec<Placement> {
     let placement = |link| {
-        let end = |attribute| Some(model.product_of(*model.object(link)?.get(attribute).keys().first()?));
-        Some(Placement { link, slot: end("attachment_slot")?, product: end("product")? })
+        let end = |attribute| Some(model.product_of(model.object(link)?.reference(attribute)?));
+        Some(Placement {
+            link,
+            slot: end(AttachmentSlotOnProduct::attachment_slot)?,
+            product: end(AttachmentSlotOnProduct::product)?,
+        })
     };
     model
         .views_of(key)
@@ -61,10 +77,10 @@ pub fn versions_at(model: &Model, slot: Key, stage: ObjectType) -> Vec<Key> {
 
 /// The steps that lead to a version, each with the version that it comes from.
 pub fn steps_to(model: &Model, version: Key) -> Vec<(Key, Key)> {
-    let of_kind = |(of_type, earlier, later): (ObjectType, &'static str, &'static str)| {
+    let of_kind = |(of_type, earlier, later): (ObjectType, Attr, Attr)| {
         model.referrers_of_type(version, of_type).filter_map(move |key| {
-            let step = model.object(key).filter(|step| step.get(later).keys() == [version])?;
-            Some((key, *step.get(earlier).keys().first()?))
+            let step = model.object(key).filter(|step| step.read(later).keys() == [version])?;
+            Some((key, step.reference(earlier)?))
         })
     };
     STEPS.into_iter().flat_map(of_kind).collect()

@@ -53,9 +53,9 @@ pub fn roots_in(model: &Model, classes: &Forest) -> Vec<Key> {
 /// The system that a class belongs to, or the library of a plain external class.
 pub fn system_of(model: &Model, class: Key) -> Option<Key> {
     let class = model.object(class)?;
-    ["used_classification_system", "external_source"]
+    [ClassWithAttributes::used_classification_system, ExternalClass::external_source]
         .iter()
-        .find_map(|attribute| class.get(attribute).keys().first().copied())
+        .find_map(|&attribute| class.reference(attribute))
 }
 
 /// The unit that a bare number has as a value of an attribute: that of its allowed values.
@@ -159,9 +159,14 @@ impl Builder<'_> {
     pub fn declassify(&mut self, assignment: Key, item: Key) {
         let Some(mut rest) = self.model.object(assignment).cloned() else { return };
         let family = self.model.family_of(item);
-        let others =
-            rest.get("items").keys().iter().copied().filter(|other| !family.contains(other)).collect();
-        match rest.set("items", Datum::References(others)) {
+        let others = rest
+            .read(ClassificationAssociation::items)
+            .keys()
+            .iter()
+            .copied()
+            .filter(|other| !family.contains(other))
+            .collect();
+        match rest.write(ClassificationAssociation::items, Datum::References(others)) {
             Ok(()) => self.transaction.put(assignment, rest),
             Err(_) => self.transaction.remove(assignment),
         }

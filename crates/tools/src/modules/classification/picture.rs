@@ -1,18 +1,31 @@
 //! The class tree, with attributes and members.
 
 use armim_core::Model;
-use armim_core::arm::{ClassHierarchy, ClassificationAttribute, Key};
+use armim_core::arm::{Attr, ClassHierarchy, ClassificationAttribute, Key};
+use armim_core::words::attribute_text;
 use armim_diagram::{Edge, Graph, Node, Stroke, Tone};
 
+use super::catalogue;
 use crate::graph::nearest;
 use crate::outline::Outline;
-use crate::pictures::{MAX_BOXES, Picture, Piece};
-use crate::wording::{attribute_text, count};
+use crate::pictures::{MAX_BOXES, Overview, Picture, Piece};
+use crate::wording::count;
 
 /// A class with more members than this shows their number.
 const MAX_MEMBERS: usize = 3;
 
 const TITLE: &str = "Class tree";
+
+pub(super) const OVERVIEW: Overview = Overview {
+    name: "classes",
+    draw: |model| {
+        // The editor draws one system or tree at a time, so its places serve where there is only one.
+        let roots = catalogue::root_classes(model);
+        let top = |&root: &Key| catalogue::system_of(model, root).unwrap_or(root);
+        let only = roots.first().map(top).filter(|&first| roots.iter().all(|root| top(root) == first));
+        (classes(model, roots), only.map_or("classes".into(), |top| format!("classes {top}")))
+    },
+};
 
 /// Draws these classes and all below them.
 pub fn classes(model: &Model, roots: Vec<Key>) -> Picture {
@@ -38,10 +51,10 @@ pub fn classes_piece(model: &Model, outline: &Outline, piece: &Piece) -> Picture
 }
 
 fn node(model: &Model, class: Key) -> Node {
-    let (name, id) = (model.label(class), attribute_text(model, class, "id"));
+    let (name, id) = (model.label(class), attribute_text(model, class, Attr::ID));
     let mut node = Node::new(class.to_string(), &name).subtitle(if id == name { "" } else { &id });
     for (attribute, _) in model.using::<ClassificationAttribute>(class) {
-        let allowed = attribute_text(model, attribute.key(), "allowed_values");
+        let allowed = attribute_text(model, attribute.key(), ClassificationAttribute::allowed_values);
         node = node.row(model.label(attribute), if allowed.is_empty() { "any value" } else { &allowed });
     }
     node

@@ -3,13 +3,22 @@
 use std::collections::BTreeSet;
 
 use armim_core::Model;
-use armim_core::arm::InterfaceDefinitionConnection;
+use armim_core::arm::{InterfaceConnection, InterfaceDefinitionConnection};
+use armim_core::words::attribute_text;
 use armim_diagram::{Direction, Edge, Frame, Graph, Node, Port, Stroke, Tone};
 
 use crate::modules::interface::wiring::{self, Block, End, Level};
 use crate::modules::part::assembly::is_assembly;
-use crate::pictures::{MAX_BOXES, Picture};
-use crate::wording::attribute_text;
+use crate::pictures::{MAX_BOXES, Overview, Picture};
+
+pub(super) const OVERVIEW: Overview = Overview {
+    name: "interfaces",
+    draw: |model| {
+        let level = Level::first_wired(model);
+        let name = level.frame.as_ref().map_or("top".into(), |frame| frame.part.to_string());
+        (interfaces(model, &level), format!("interfaces {name}"))
+    },
+};
 
 /// Draws a level. Ports with no connection, and connections whose ends disagree, are marked.
 pub fn interfaces(model: &Model, level: &Level) -> Picture {
@@ -55,7 +64,7 @@ pub fn interfaces(model: &Model, level: &Level) -> Picture {
     for link in &level.links {
         let is_general = model.get::<InterfaceDefinitionConnection>(link.key).is_some();
         let edge = Edge::new(link.key.to_string(), link.ends[0].key(), link.ends[1].key())
-            .label(attribute_text(model, link.key, "connection_type"))
+            .label(attribute_text(model, link.key, InterfaceConnection::connection_type))
             .stroke(if is_general { Stroke::Dashed } else { Stroke::Plain })
             .tone(if wiring::is_mismatched(model, link.key) { Tone::Warning } else { Tone::Normal });
         graph.edges.push(edge);

@@ -4,12 +4,15 @@ use std::collections::BTreeSet;
 
 use armim_core::Model;
 use armim_core::arm::{Key, Object, ObjectType};
+use armim_core::words::kind_of;
 use armim_diagram::{Direction, Edge, Graph, Node, Stroke, Tone};
 
 use crate::graph::nearest;
 use crate::modules::justification::rationale::{dependents, grounds, present_state};
-use crate::pictures::{MAX_BOXES, Picture};
-use crate::wording::kind_of;
+use crate::pictures::{MAX_BOXES, Overview, Picture};
+
+pub(super) const OVERVIEW: Overview =
+    Overview { name: "rationale", draw: |model| (rationale(model, None), "rationale".into()) };
 
 /// Draws all that one object rests on and all that rests on it; or with none, every reason and assumption.
 pub fn rationale(model: &Model, centre: Option<Key>) -> Picture {

@@ -90,7 +90,7 @@ pub fn unit_of(model: &Model, items: &[Ref<RepresentationItem>]) -> Unit {
     let unit = |item: &Ref<RepresentationItem>| {
         let mut object = model.object(*item)?;
         for _ in 0..MAX_DEPTH {
-            match object.get("unit") {
+            match object.read(NumericalItemWithUnit::unit) {
                 Datum::Text(symbol) => return Some(Unit::new(&symbol)),
                 _ => object = model.object(object.references().first()?.1)?,
             }

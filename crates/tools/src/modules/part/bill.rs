@@ -1,13 +1,13 @@
 //! The bill of materials: every part in an assembly at any depth, with its total amount.
 
 use armim_core::Model;
-use armim_core::arm::Key;
+use armim_core::arm::{Attr, Key};
+use armim_core::words::attribute_text;
 use rustc_hash::FxHashMap;
 
 use crate::graph::forest::Forest;
 use crate::modules::measure::value::rounded;
 use crate::modules::part::assembly::{Amount, is_assembly};
-use crate::wording::attribute_text;
 
 /// Which parts a bill has. That depends only on the links, and so outlasts most changes.
 pub struct Bill {
@@ -62,7 +62,7 @@ impl Bill {
             let kind = if is_assembly(model, part) { "assembly" } else { "part" };
             totals.of(model, forest, part).0.into_iter().map(move |(number, unit)| {
                 vec![
-                    attribute_text(model, part, "id"),
+                    attribute_text(model, part, Attr::ID),
                     model.label(part),
                     kind.into(),
                     rounded(number).to_string(),

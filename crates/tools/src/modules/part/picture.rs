@@ -2,15 +2,21 @@
 
 use armim_core::Model;
 use armim_core::arm::Key;
+use armim_core::words::labels;
 use armim_diagram::{Edge, Graph, Node, Stroke};
 
 use crate::graph::forest::Forest;
 use crate::graph::nearest;
 use crate::modules::part::assembly;
-use crate::pictures::{MAX_BOXES, Picture, Piece};
-use crate::wording::{count, labels};
+use crate::pictures::{MAX_BOXES, Overview, Picture, Piece};
+use crate::wording::count;
 
 const TITLE: &str = "Assembly structure";
+
+pub(super) const OVERVIEW: Overview = Overview {
+    name: "structure",
+    draw: |model| (structure(model, assembly::roots(model)), "structure".into()),
+};
 
 /// Draws these parts and all that is in them.
 pub fn structure(model: &Model, roots: Vec<Key>) -> Picture {

@@ -4,19 +4,23 @@ use std::collections::BTreeMap;
 
 use armim_core::Model;
 use armim_core::arm::*;
+use armim_core::words::attribute_text;
 use armim_diagram::{Edge, Graph, Node, Stroke, Tone};
 
-use crate::pictures::{MAX_BOXES, Picture};
-use crate::wording::{attribute_text, count};
+use crate::pictures::{MAX_BOXES, Overview, Picture};
+use crate::wording::count;
 
 /// How many specifications a category's box lists.
 const MAX_ROWS: usize = 12;
+
+pub(super) const OVERVIEW: Overview =
+    Overview { name: "options", draw: |model| (options(model), "options".into()) };
 
 /// Draws every product class, and the first categories.
 pub fn options(model: &Model) -> Picture {
     let mut graph = Graph::new("Options");
     for (class, _) in model.all::<ProductClass>().take(MAX_BOXES / 4) {
-        let level = attribute_text(model, class.key(), "level_type");
+        let level = attribute_text(model, class.key(), ProductClass::level_type);
         graph
             .nodes
             .push(Node::new(class.key().to_string(), model.label(class)).subtitle(level).tone(Tone::Accent));

@@ -6,6 +6,7 @@ use armim_messages::Item;
 use armim_tools::editing::builder::{Builder, optional};
 use armim_tools::modules::classification::catalogue;
 use armim_tools::modules::measure::value::{Measure, Value};
+use armim_tools::modules::types_that;
 
 use super::names::{FieldId, Tab};
 use crate::Session;
@@ -41,7 +42,7 @@ pub(super) fn add_external_class(session: &mut Session) {
                 .add(PlibClassReference { code: class.id.clone(), supplier_bsu, version })
                 .into()
         } else {
-            let libraries = choices::texts(&[ObjectType::ExternalClassLibrary], "id", &[]);
+            let libraries = choices::texts(&[ObjectType::ExternalClassLibrary], Attr::ID, &[]);
             let id = form.required(FieldId::Library).placeholder("urn:plcs:rdl:std").completed("", libraries);
             let known = model
                 .all::<ExternalClassLibrary>()
@@ -106,7 +107,8 @@ fn add_under(mut builder: Builder<'_>, class: Object, superclass: Option<Key>) -
 
 pub(super) fn add_attribute(session: &mut Session, class: Key) {
     session.ask(format!("Add attribute to {}", session.model().label(class)), "Add", move |form| {
-        let properties = choices::texts(&[ObjectType::IndependentProperty], "property_type", &[]);
+        let properties =
+            choices::texts(&[ObjectType::IndependentProperty], IndependentProperty::property_type, &[]);
         let name = form.required(FieldId::Name).completed("", properties);
         let id = form.optional(FieldId::Id).text_or(&name);
         let unit =
@@ -146,11 +148,9 @@ pub(super) fn add_attribute(session: &mut Session, class: Key) {
 
 pub(super) fn classify(session: &mut Session, items: Vec<Key>, class: Option<Key>) {
     session.ask("Classify", "Classify", move |form| {
-        let classifiable = choices::of_types(&[
-            ObjectType::Part,
-            ObjectType::InterfaceConnector,
-            ObjectType::AttachmentSlot,
-        ]);
+        let classifiable = choices::objects(|model| {
+            types_that(|entity| entity.can_be_classified).flat_map(|of_type| model.keys(of_type)).collect()
+        });
         let ask_for_class = || {
             form.required(FieldId::Class).pick(class, choices::of_types(AnyClass::TYPES)).unwrap_or_default()
         };

@@ -9,7 +9,10 @@ mod values;
 use std::collections::BTreeMap;
 
 use armim_core::Model;
-use armim_core::arm::{AnyClass, ClassificationSystem, ExternalClassLibrary, Key, Object, ObjectType};
+use armim_core::arm::{
+    AnyClass, AppliedIndependentProperty, ClassHierarchy, ClassificationAssociation, ClassificationAttribute,
+    ClassificationSystem, ExternalClassLibrary, Key, Object, ObjectType, PropertyRepresentation,
+};
 use armim_messages::{Body, Panel, Span, View};
 use armim_tools::modules::classification::catalogue;
 use armim_tools::modules::classification::picture;
@@ -56,9 +59,13 @@ fn settle(session: &mut Session) {
     let (model, focus) = (session.model(), session.focus());
     let wanted = session.selected().and_then(|key| {
         let object = model.object(key)?;
-        let owner = ["sub_class", "characterized_class", "assigned_class"]
-            .iter()
-            .find_map(|name| object.get(name).keys().first().copied());
+        let owner = [
+            ClassHierarchy::sub_class,
+            ClassificationAttribute::characterized_class,
+            ClassificationAssociation::assigned_class,
+        ]
+        .into_iter()
+        .find_map(|name| object.reference(name));
         match object {
             _ if is_class(model, key) => Some(key),
             Object::ClassificationSystem(_) | Object::ExternalClassLibrary(_) => Some(key),
@@ -92,8 +99,8 @@ fn class_for_member(session: &Session, item: Key, focus: Option<Key>) -> Option<
 }
 
 fn owner_of_value(model: &Model, key: Key) -> Option<Key> {
-    let applied = model.object(key)?.get("property").keys().first().copied().unwrap_or(key);
-    model.object(applied)?.get("described_element").keys().first().copied()
+    let applied = model.object(key)?.reference(PropertyRepresentation::property).unwrap_or(key);
+    model.object(applied)?.reference(AppliedIndependentProperty::described_element)
 }
 
 fn is_class(model: &Model, key: Key) -> bool {

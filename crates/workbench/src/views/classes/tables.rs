@@ -1,9 +1,9 @@
 //! A class's members with their values, and its attributes.
 
-use armim_core::arm::{AnyClassWithAttributes, Key};
+use armim_core::arm::{AnyClassWithAttributes, Attr, ClassificationAttribute, Key};
+use armim_core::words::attribute_text;
 use armim_messages::{Body, Cell, Panel};
 use armim_tools::modules::classification::catalogue;
-use armim_tools::wording::attribute_text;
 use rustc_hash::FxHashMap;
 
 use super::dialogs;
@@ -93,16 +93,21 @@ pub(super) fn attributes(ui: &Ui<'_>, panel: &mut Panel, class: Key) {
     let columns =
         vec![column("Name", 16), column("Id", 8), column("Allowed values", 28), column("Defined in", 16)];
     let texts = |key| {
-        ["name", "id", "allowed_values", "characterized_class"]
-            .map(|name| attribute_text(model, key, name))
-            .to_vec()
+        [
+            Attr::NAME,
+            Attr::ID,
+            ClassificationAttribute::allowed_values,
+            ClassificationAttribute::characterized_class,
+        ]
+        .map(|name| attribute_text(model, key, name))
+        .to_vec()
     };
     let refine = |key, cells: &mut [Cell]| {
         cells[0] = cell([ui.name(key)]);
         cells[2] = Cell::Field(Box::new(properties::field(
             ui,
             key,
-            "allowed_values",
+            ClassificationAttribute::allowed_values,
             &format!("Allowed values of {}", model.label(key)),
         )));
     };

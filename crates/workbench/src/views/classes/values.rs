@@ -1,11 +1,11 @@
 //! The values that members have for an attribute, as text and as fields.
 
 use armim_core::arm::{ClassificationAttribute, Key, Part, Ref, Unit};
+use armim_core::words::attribute_text;
 use armim_core::{Model, Verdict};
 use armim_messages::{Choice, Field, Tone};
 use armim_tools::modules::classification::catalogue;
 use armim_tools::modules::measure::value;
-use armim_tools::wording::attribute_text;
 
 use crate::ui::choices::{among, plain_choice};
 use crate::ui::{Name, Ui};
@@ -30,8 +30,10 @@ impl<'u, 'a> Attribute<'u, 'a> {
         ui: &'u Ui<'a>,
         (key, attribute): (Ref<ClassificationAttribute>, &'a ClassificationAttribute),
     ) -> Self {
-        let allowed =
-            attribute.allowed_values.as_ref().map(|_| attribute_text(ui.model, key.key(), "allowed_values"));
+        let allowed = attribute
+            .allowed_values
+            .as_ref()
+            .map(|_| attribute_text(ui.model, key.key(), ClassificationAttribute::allowed_values));
         let allowed = allowed.map(|allowed| format!(" Allowed: {allowed}")).unwrap_or_default();
         Attribute {
             ui,

@@ -2,6 +2,7 @@
 
 use armim_core::arm::*;
 use armim_messages::{Item, Section};
+use armim_tools::modules::handling;
 use armim_tools::modules::interface::wiring::{self, CONNECTIONS};
 
 use super::names::Command;
@@ -13,10 +14,8 @@ use crate::views::structure::version_fields;
 pub(super) fn details(ui: &Ui<'_>, key: Key) -> Vec<Section> {
     let Some(object) = ui.model.object(key) else { return Vec::new() };
     match object {
-        Object::Part(_)
-        | Object::PartVersion(_)
-        | Object::PartViewDefinition(_)
-        | Object::AttachmentSlot(_) => vec![connectors(ui, key)],
+        _ if handling(object.object_type()).can_have_connectors => vec![connectors(ui, key)],
+        Object::PartVersion(_) | Object::PartViewDefinition(_) => vec![connectors(ui, key)],
         Object::NextAssemblyUsage(usage) => vec![connectors(ui, ui.model.product_of(usage.related_view))],
         Object::InterfaceConnector(_)
         | Object::InterfaceConnectorDefinition(_)
@@ -58,7 +57,12 @@ fn connections(ui: &Ui<'_>, key: Key, object: &Object) -> Section {
     let definitions = model.views_of(key);
     let mut items = Vec::new();
     if let (Object::InterfaceConnector(_), &[definition]) = (object, definitions.as_slice()) {
-        items.push(Item::Field(properties::field(ui, definition, "connector_on", "On")));
+        items.push(Item::Field(properties::field(
+            ui,
+            definition,
+            InterfaceConnectorDefinition::connector_on,
+            "On",
+        )));
     }
     let occurrences = definitions.iter().flat_map(|&definition| {
         model.referrers_of_type(definition, ObjectType::InterfaceConnectorOccurrence)

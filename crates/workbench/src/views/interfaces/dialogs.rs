@@ -1,10 +1,11 @@
 //! Making connectors, connections and specifications.
 
 use armim_core::Model;
-use armim_core::arm::{InterfaceConnection, InterfaceSpecification, Key, ObjectType, Ref};
+use armim_core::arm::{InterfaceConnection, InterfaceSpecification, Key, ObjectType, Part, Ref};
 use armim_messages::Choice;
 use armim_tools::editing::builder::{Builder, main_view};
 use armim_tools::modules::interface::wiring::{self, CONNECTIONS, End, Level};
+use armim_tools::modules::types_that;
 
 use super::names::FieldId;
 use crate::Session;
@@ -17,9 +18,12 @@ pub(super) fn add_connector(session: &mut Session, owner: Option<Key>) {
         let name = form.required(FieldId::Name).placeholder("Such as “inlet” or “thread”").text("");
         let id = form.optional(FieldId::Id).text_or(&name);
         let owners = choices::objects(|model| {
-            let slots =
-                model.keys(ObjectType::AttachmentSlot).filter(|&slot| main_view(model, slot).is_some());
-            model.keys(ObjectType::Part).chain(slots).collect()
+            let products =
+                types_that(|entity| entity.can_have_connectors).flat_map(|of_type| model.keys(of_type));
+            // Only a part is given a view when it has none.
+            products
+                .filter(|&key| model.cast::<Part>(key).is_some() || main_view(model, key).is_some())
+                .collect()
         });
         let owner =
             form.required(FieldId::On).hint("Every use of the part gets the connector.").pick(owner, owners);
@@ -54,11 +58,11 @@ pub(super) fn connect(session: &mut Session, assembly: Option<Key>) {
         };
         let from = form.required(FieldId::From).pick_by_value(first.as_deref(), all.clone(), find);
         let to = form.required(FieldId::To).pick_by_value(None, all, find);
-        let types = usual_texts(ObjectType::InterfaceConnection, "connection_type")
+        let types = usual_texts(ObjectType::InterfaceConnection, InterfaceConnection::connection_type)
             .map_or(&[][..], |(_, usual)| usual);
         let connection_type = form
             .required(FieldId::Type)
-            .completed(&usual, choices::texts(CONNECTIONS, "connection_type", types));
+            .completed(&usual, choices::texts(CONNECTIONS, InterfaceConnection::connection_type, types));
         let ends = from.zip(to).ok_or("Both ends are needed.")?;
         let frame = Level::unwired(model, assembly, &[]);
         Ok(Box::new(move |session| connect_ends(session, &frame, ends.into(), &connection_type)))

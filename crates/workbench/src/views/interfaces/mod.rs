@@ -8,7 +8,10 @@ mod tables;
 use std::rc::Rc;
 
 use armim_core::Model;
-use armim_core::arm::{InterfaceConnector, Key, NextAssemblyUsage, Object, ObjectType};
+use armim_core::arm::{
+    InterfaceConnection, InterfaceConnector, InterfaceConnectorDefinition, Key, NextAssemblyUsage, Object,
+    ObjectType,
+};
 use armim_messages::{Panel, View};
 use armim_tools::modules::interface::picture;
 use armim_tools::modules::interface::wiring::{self, Level};
@@ -72,9 +75,9 @@ fn level_for(session: &Session, key: Key, present: Option<Key>) -> Option<Option
             Object::Part(_) | Object::PartViewDefinition(_) => return Some(around(model.product_of(place))),
             Object::NextAssemblyUsage(usage) => return Some(Some(model.product_of(usage.relating_view))),
             Object::InterfaceConnector(_) => *model.views_of(place).first()?,
-            other => ["connector_on", "connected"]
-                .iter()
-                .find_map(|name| other.get(name).keys().first().copied())?,
+            other => [InterfaceConnectorDefinition::connector_on, InterfaceConnection::connected]
+                .into_iter()
+                .find_map(|name| other.reference(name))?,
         };
     }
     None

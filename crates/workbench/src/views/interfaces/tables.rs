@@ -1,9 +1,9 @@
 //! The N² matrix, the interface control table, and the specifications.
 
-use armim_core::arm::{InterfaceDefinitionFor, Key, ObjectType};
+use armim_core::arm::{Attr, InterfaceConnection, InterfaceDefinitionFor, Key, ObjectType};
+use armim_core::words::attribute_text;
 use armim_messages::{Body, Cell, Input, Panel, Row, Span, Tone};
 use armim_tools::modules::interface::wiring::{self, Level};
-use armim_tools::wording::attribute_text;
 
 use super::dialogs;
 use super::names::{Command, FieldId, GridId};
@@ -26,8 +26,8 @@ pub(super) fn matrix(ui: &Ui<'_>, panel: &mut Panel, level: &Level) {
     columns.extend(names.iter().map(|name| column(name, 14)));
     let link = |&connection: &Key| {
         let tone = if wiring::is_mismatched(ui.model, connection) { Tone::Warning } else { Tone::Normal };
-        let name =
-            Some(attribute_text(ui.model, connection, "connection_type")).filter(|name| !name.is_empty());
+        let name = Some(attribute_text(ui.model, connection, InterfaceConnection::connection_type))
+            .filter(|name| !name.is_empty());
         [muted(", "), Span { tone, ..ui.link_as(name.unwrap_or("connected".into()), connection) }]
     };
     let row = |from: usize| {
@@ -104,9 +104,9 @@ pub(super) fn specifications(ui: &Ui<'_>, panel: &mut Panel) {
             .count();
         vec![
             model.label(key),
-            attribute_text(model, key, "id"),
+            attribute_text(model, key, Attr::ID),
             followers.to_string(),
-            attribute_text(model, key, "description"),
+            attribute_text(model, key, Attr::DESCRIPTION),
         ]
     };
     let columns =

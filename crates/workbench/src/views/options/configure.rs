@@ -1,9 +1,9 @@
 //! The configurator: choosing, seeing what follows, and asking why.
 
 use armim_configurator::{Choice, Count, Explanation, Reason, ReasonKind, State};
-use armim_core::arm::Key;
+use armim_core::arm::{Key, Specification};
+use armim_core::words::attribute_text;
 use armim_messages::{Body, Button, Cell, Item, Panel, Section, Span, Tone};
-use armim_tools::wording::attribute_text;
 
 use super::job::{BUDGET_SECONDS, Job};
 use super::names::{Command, FieldId, GridId, SectionId};
@@ -129,8 +129,14 @@ fn list(ui: &Ui<'_>, panel: &mut Panel, trial: &Trial) {
         fixed_column("State", 20),
         fixed_column("Action", 18),
     ];
-    let texts =
-        |key| vec![attribute_text(model, key, "category"), model.label(key), String::new(), String::new()];
+    let texts = |key| {
+        vec![
+            attribute_text(model, key, Specification::category),
+            model.label(key),
+            String::new(),
+            String::new(),
+        ]
+    };
     let refine = |key, cells: &mut [Cell]| {
         let standing = Standing::of(trial, key);
         if matches!(standing, Standing::Impossible | Standing::RuledOut | Standing::LeftOut) {

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use armim_core::Model;
 use armim_core::arm::*;
+use armim_core::words::capitalized;
 use armim_messages::{Item, Section, Span};
-use armim_tools::wording::capitalized;
 
 use super::hierarchy::{OF_CATEGORIES, OF_CLASSES};
 use super::names::{Command, FieldId};
@@ -99,8 +99,10 @@ fn of_rule(ui: &Ui<'_>, key: Key) -> Section {
         rules::users(model, body).filter_map(|link| Some((link, class_of(model, link)?))).collect();
     let classes: Vec<Key> = links.iter().map(|&(_, class)| class).collect();
     let is_inclusion = model.get::<SpecificationInclusion>(body).is_some();
-    let condition_type =
-        model.object(key).and_then(|rule| rule.text("condition_type")).unwrap_or_else(|| "validity".into());
+    let condition_type = model
+        .object(key)
+        .and_then(|rule| rule.read_text(ClassConditionAssociation::condition_type))
+        .unwrap_or_else(|| "validity".into());
     let field = ui.field(FieldId::AppliesTo).placeholder("Add a class…");
     items.push(Item::Field(field.pick_many(
         &classes,
@@ -138,5 +140,5 @@ fn of_rule(ui: &Ui<'_>, key: Key) -> Section {
 
 /// The class of an association.
 pub(super) fn class_of(model: &Model, association: Key) -> Option<Key> {
-    model.object(association)?.get("associated_product_class").keys().first().copied()
+    model.object(association)?.reference(ClassSpecificationAssociation::associated_product_class)
 }

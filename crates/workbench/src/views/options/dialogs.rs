@@ -5,11 +5,12 @@ use std::collections::BTreeSet;
 use armim_core::arm::*;
 use armim_core::{Model, Transaction};
 use armim_tools::editing::builder::optional;
+use armim_tools::modules::product_class::OFFERS;
 
 use super::hierarchy::{OF_CATEGORIES, OF_CLASSES};
 use super::names::{FieldId, Tab};
 use crate::Session;
-use crate::details::properties::{OFFERS, ask_for_new, usual_texts};
+use crate::details::properties::{ask_for_new, usual_texts};
 use crate::problem::Problem;
 use crate::ui::choices::{self, plain_choice};
 use crate::ui::{Form, commit};
@@ -18,9 +19,12 @@ pub(super) fn add_class(session: &mut Session) {
     session.ask("Add product class", "Add", |form| {
         let name = form.required(FieldId::Name).placeholder("sofa").text("");
         let id = form.optional(FieldId::Id).text_or(&name);
-        let (types, usual) = usual_texts(ObjectType::ProductClass, "level_type").unwrap_or_default();
+        let (types, usual) =
+            usual_texts(ObjectType::ProductClass, ProductClass::level_type).unwrap_or_default();
         let level_type = optional(
-            &form.optional(FieldId::Level).completed("", choices::texts(types, "level_type", usual)),
+            &form
+                .optional(FieldId::Level)
+                .completed("", choices::texts(types, ProductClass::level_type, usual)),
         );
         let higher = form
             .optional(FieldId::Under)

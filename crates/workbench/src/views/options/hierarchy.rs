@@ -125,6 +125,6 @@ impl Tree for Classes<'_> {
     }
 
     fn remark(&self, node: Key, _: Option<Key>) -> Option<Span> {
-        Some(muted(format!("  {}", self.model.object(node)?.text("level_type")?)))
+        Some(muted(format!("  {}", self.model.object(node)?.read_text(ProductClass::level_type)?)))
     }
 }

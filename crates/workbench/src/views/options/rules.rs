@@ -6,14 +6,14 @@ use std::rc::Rc;
 
 use armim_configurator::text::{Completion, Names};
 use armim_core::arm::*;
+use armim_core::words::attribute_text;
 use armim_core::{Model, Transaction};
 use armim_messages::{Body, Cell, Choice, Item, Panel, Tone};
 use armim_tools::editing::builder::optional;
-use armim_tools::wording::attribute_text;
+use armim_tools::modules::product_class::CONDITION_TYPES;
 
 use super::names::{Command, FieldId, GridId};
 use crate::Session;
-use crate::details::properties::CONDITION_TYPES;
 use crate::problem::Problem;
 use crate::ui::choices::plain_choice;
 use crate::ui::{Form, Styled, Ui, cell, column, commit, empty, fixed_column, text, toned};
@@ -43,7 +43,8 @@ pub(super) fn table(ui: &Ui<'_>, panel: &mut Panel, class: Key) {
             Some(Object::ClassInclusionAssociation(_)) => "inclusion".into(),
             _ => "in no class".into(),
         };
-        let descriptions = [key, body_of(model, key)].map(|key| attribute_text(model, key, "description"));
+        let descriptions =
+            [key, body_of(model, key)].map(|key| attribute_text(model, key, Attr::DESCRIPTION));
         let description = descriptions.into_iter().find(|description| !description.is_empty());
         vec![names.print(model, body_of(model, key)), kind, description.unwrap_or_default(), String::new()]
     };
@@ -155,9 +156,11 @@ pub(super) fn ask(session: &mut Session, class: Key, former: Option<Key>) {
         let condition_type = if is_inclusion {
             String::new()
         } else {
-            form.optional(FieldId::Type).select(condition_types(&former_text("condition_type")))
+            form.optional(FieldId::Type)
+                .select(condition_types(&former_text(ClassConditionAssociation::condition_type)))
         };
-        let description = optional(&form.optional(FieldId::Description).text(&former_text("description")));
+        let description =
+            optional(&form.optional(FieldId::Description).text(&former_text(Attr::DESCRIPTION)));
 
         // A body that other rules or classes share stays as it is for them.
         let body = body?;
@@ -210,7 +213,8 @@ fn ask_for_body(
 
 fn suggestion(model: &Model, Completion { text, word, specification, .. }: Completion) -> Choice {
     let detail = specification.map(|key| {
-        let names = [attribute_text(model, key, "name"), attribute_text(model, key, "category")];
+        let names =
+            [attribute_text(model, key, Attr::NAME), attribute_text(model, key, Specification::category)];
         Vec::from_iter(names.into_iter().filter(|name| !name.is_empty())).join(", ")
     });
     Choice { value: text, label: word, detail: detail.unwrap_or_default() }

@@ -3,14 +3,15 @@
 use armim_configurator::offers;
 use armim_core::Model;
 use armim_core::arm::*;
+use armim_core::words::{attribute_text, labels};
 use armim_messages::{Body, Button, Cell, Choice, Column, Field, Panel};
-use armim_tools::wording::{attribute_text, labels};
+use armim_tools::modules::product_class::OFFERS;
 
 use super::details::class_of;
 use super::dialogs;
 use super::hierarchy::OF_CATEGORIES;
 use super::names::{Command, FieldId, GridId};
-use crate::details::properties::{self, OFFERS};
+use crate::details::properties;
 use crate::ui::choices::plain_choice;
 use crate::ui::{Name, Styled, Ui, cell, column, empty, fixed_column, muted};
 
@@ -39,8 +40,8 @@ pub(super) fn specifications(ui: &Ui<'_>, panel: &mut Panel, class: Key) {
     let texts = |key| {
         vec![
             model.label(key),
-            attribute_text(model, key, "id"),
-            attribute_text(model, key, "category"),
+            attribute_text(model, key, Attr::ID),
+            attribute_text(model, key, Specification::category),
             offer_text(model, class, key),
         ]
     };
@@ -72,7 +73,10 @@ pub(super) fn matrix(ui: &Ui<'_>, panel: &mut Panel, focus: Key) {
     columns.extend(classes.iter().map(|&class| offer_column(&model.label(class))));
     let texts = |key| {
         let offers = classes.iter().map(|&class| offer_text(model, class, key));
-        [model.label(key), attribute_text(model, key, "category")].into_iter().chain(offers).collect()
+        [model.label(key), attribute_text(model, key, Specification::category)]
+            .into_iter()
+            .chain(offers)
+            .collect()
     };
     let refine = |key, cells: &mut [Cell]| {
         cells[0] = name_cell(ui, key);
@@ -114,7 +118,7 @@ pub(super) fn categories(ui: &Ui<'_>, panel: &mut Panel, class: Key) {
     ];
     let texts = |key| {
         let members = labels(model, model.referrers_of_type(key, ObjectType::Specification).take(20));
-        let exclusive = attribute_text(model, key, "implicit_exclusive_condition");
+        let exclusive = attribute_text(model, key, SpecificationCategory::implicit_exclusive_condition);
         vec![
             model.label(key),
             labels(model, OF_CATEGORIES.above(model, key)),
@@ -127,7 +131,7 @@ pub(super) fn categories(ui: &Ui<'_>, panel: &mut Panel, class: Key) {
         let exclusive = properties::field(
             ui,
             key,
-            "implicit_exclusive_condition",
+            SpecificationCategory::implicit_exclusive_condition,
             &format!("Only one of {}", model.label(key)),
         );
         cells[0] = cell([ui.name(key)]);
@@ -179,7 +183,10 @@ fn links(model: &Model, of_type: ObjectType, class: Key, key: Key) -> impl Itera
 
 fn offer_text(model: &Model, class: Key, specification: Key) -> String {
     let link = links(model, ObjectType::ClassSpecificationAssociation, class, specification).next();
-    let text = |link| Some(attribute_text(model, link, "association_type")).filter(|text| !text.is_empty());
+    let text = |link| {
+        Some(attribute_text(model, link, ClassSpecificationAssociation::association_type))
+            .filter(|text| !text.is_empty())
+    };
     link.map(|link| text(link).unwrap_or_else(|| OFFERS[0].into())).unwrap_or_default()
 }
 

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use armim_configurator::{Choice, Configurator, Count, Explanation, State};
-use armim_core::arm::Key;
+use armim_core::arm::{Attr, Key, Specification};
+use armim_core::words::attribute_text;
 use armim_messages::View;
-use armim_tools::wording::attribute_text;
 
 use super::job::Job;
 use super::names::Tab;
@@ -93,8 +93,8 @@ fn export_if_ready(session: &mut Session) {
             Some(State::Forced) => "forced",
             _ => "added to complete",
         };
-        let texts =
-            ["category", "id", "name"].map(|attribute| attribute_text(session.model(), key, attribute));
+        let texts = [Specification::category, Attr::ID, Attr::NAME]
+            .map(|attribute| attribute_text(session.model(), key, attribute));
         texts.into_iter().chain([origin.into()]).collect()
     };
     let table =

@@ -1,9 +1,9 @@
 //! "Why?" for any object, and all that rests on a reason or an assumption.
 
 use armim_core::arm::*;
+use armim_core::words::attribute_text;
 use armim_messages::{Item, Section, Tone};
 use armim_tools::modules::justification::rationale::{self, Support};
-use armim_tools::wording::attribute_text;
 
 use super::dialogs;
 use super::names::Command;
@@ -34,7 +34,7 @@ fn grounds(ui: &Ui<'_>, key: Key) -> Vec<Item> {
         let reason = ui
             .model
             .get::<Justification>(support.ground)
-            .map(|_| attribute_text(ui.model, support.ground, "description"));
+            .map(|_| attribute_text(ui.model, support.ground, Attr::DESCRIPTION));
         let state =
             Some(rationale::present_state(ui.model, support.ground)).filter(|state| !state.is_empty());
         let note =

@@ -47,9 +47,10 @@ pub(super) fn add_reason(session: &mut Session, items: Vec<Key>) {
             .optional(FieldId::For)
             .placeholder("Add a part, a class, a connection…")
             .pick_many(&items, anything());
-        let role = form
-            .optional(FieldId::Role)
-            .completed("design rationale", choices::texts(JustificationAssignment::TYPES, "role", &[]));
+        let role = form.optional(FieldId::Role).completed(
+            "design rationale",
+            choices::texts(JustificationAssignment::TYPES, JustificationAssignment::role, &[]),
+        );
         for item in targets.into_iter().map(Ref::new) {
             builder.transaction.add(JustificationAssignment {
                 justification,
@@ -125,7 +126,11 @@ pub(super) fn add_support(session: &mut Session, justification: Key) {
             .pick(None, anything());
         let role = form.optional(FieldId::Role).completed(
             "evidence",
-            choices::texts(JustificationSupportAssignment::TYPES, "role", &["premise"]),
+            choices::texts(
+                JustificationSupportAssignment::TYPES,
+                JustificationAssignment::role,
+                &["premise"],
+            ),
         );
         let mut builder = Builder::new(form.ui.model, "Add support");
         let (justification, support_item) = (Ref::new(justification), Ref::new(item.unwrap_or_default()));
@@ -176,7 +181,7 @@ pub(super) fn record_state(session: &mut Session, assumption: Key) {
     session.ask("Record state", "Record", move |form| {
         let states = choices::texts(
             &[ObjectType::StateDefinition, ObjectType::StateObserved],
-            "name",
+            Attr::NAME,
             &["open", "confirmed", "refuted"],
         );
         let state = form.required(FieldId::State).completed("", states);

@@ -5,11 +5,11 @@ mod dialogs;
 mod names;
 
 use armim_core::Model;
-use armim_core::arm::{Key, ObjectType};
+use armim_core::arm::{Attr, Key, ObjectType};
+use armim_core::words::{attribute_text, kind_of, labels};
 use armim_messages::{Body, Panel, Span, View};
 use armim_tools::modules::justification::picture;
 use armim_tools::modules::justification::rationale;
-use armim_tools::wording::{attribute_text, kind_of, labels};
 
 use self::names::{Command, FieldId, GridId, Tab};
 use super::{Definition, Panels};
@@ -93,7 +93,7 @@ fn register(ui: &Ui<'_>, panel: &mut Panel) {
         let dependents = labels(model, rationale::dependents(model, key).into_iter().map(|on| on.dependent));
         let grounds = labels(model, rationale::grounds(model, key).into_iter().map(|on| on.ground));
         vec![
-            attribute_text(model, key, "id"),
+            attribute_text(model, key, Attr::ID),
             kind_of(model, key),
             model.label(key),
             dependents,

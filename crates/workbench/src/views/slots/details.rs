@@ -1,9 +1,9 @@
 //! A product's slots, and a slot's places and stages.
 
-use armim_core::arm::{Key, Object};
+use armim_core::arm::{AttachmentSlotDesignToPlanned, Attr, Key, Object};
+use armim_core::words::kind_of;
 use armim_messages::{Item, Section, View};
 use armim_tools::modules::attachment_slot::slots::{self, Placement, STEPS};
-use armim_tools::wording::kind_of;
 
 use super::dialogs;
 use super::names::Command;
@@ -64,7 +64,11 @@ fn placement_lines(
 
 fn life_cycle(ui: &Ui<'_>, slot: Key) -> Section {
     let items = ui.lines(ui.model.versions_of(slot), |version| {
-        let id = ui.model.object(version).and_then(|version| version.text("id")).unwrap_or("unnamed".into());
+        let id = ui
+            .model
+            .object(version)
+            .and_then(|version| version.read_text(Attr::ID))
+            .unwrap_or("unnamed".into());
         line([
             ui.link_as(id, version),
             muted(format!("  {}", kind_of(ui.model, version).trim_start_matches("slot "))),
@@ -89,12 +93,16 @@ fn steps(ui: &Ui<'_>, version: Key) -> Section {
             ],
         )
     });
-    let add = |(of_type, earlier, later): (armim_core::arm::ObjectType, &str, &str)| {
+    let add = |(of_type, earlier, later): (armim_core::arm::ObjectType, Attr, Attr)| {
         let mut step = of_type.blank();
-        let admitted = of_type.attribute(later)?.domain.targets();
+        let admitted = of_type.attribute(later.name())?.domain.targets();
         admitted.contains(&ui.model.object(version)?.object_type()).then_some(())?;
-        step.set(later, armim_core::arm::Datum::Reference(version)).ok()?;
-        let command = if earlier == "design" { Command::FollowDesign } else { Command::FollowPlan };
+        step.write(later, armim_core::arm::Datum::Reference(version)).ok()?;
+        let command = if earlier == AttachmentSlotDesignToPlanned::design {
+            Command::FollowDesign
+        } else {
+            Command::FollowPlan
+        };
         Some(ui.command(command, move |session| ask_for_new(session, step.clone())))
     };
     section("Steps", items, STEPS.into_iter().filter_map(add).collect())

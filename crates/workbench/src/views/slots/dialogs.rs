@@ -1,10 +1,10 @@
 //! Making slots and their stages, and putting products in them.
 
 use armim_core::arm::*;
+use armim_core::words::{attribute_text, kind_of};
 use armim_messages::Choice;
 use armim_tools::editing::builder::Builder;
 use armim_tools::modules::attachment_slot::slots::{self, STAGES};
-use armim_tools::wording::{attribute_text, kind_of};
 
 use super::names::FieldId;
 use crate::Session;
@@ -82,7 +82,7 @@ fn ask_for_version(form: &Form<'_, '_>, name: FieldId, versions: Vec<Key>) -> Op
     let choice = |&version: &Key| Choice {
         label: format!(
             "{} ({})",
-            attribute_text(model, version, "id"),
+            attribute_text(model, version, Attr::ID),
             kind_of(model, version).trim_start_matches("slot ")
         ),
         ..plain_choice(&version.to_string())

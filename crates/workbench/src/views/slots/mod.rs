@@ -7,13 +7,15 @@ mod names;
 use std::collections::BTreeSet;
 
 use armim_core::Model;
-use armim_core::arm::{AttachmentSlot, Key, ObjectType};
+use armim_core::arm::{
+    AttachmentSlot, AttachmentSlotDesignToPlanned, AttachmentSlotOnProduct, Attr, Key, ObjectType,
+};
+use armim_core::words::{attribute_text, labels};
 use armim_messages::{Body, Panel, Span, View};
 use armim_tools::modules::attachment_slot::picture;
 use armim_tools::modules::attachment_slot::slots::{self, STAGES};
 use armim_tools::modules::interface::wiring;
 use armim_tools::pictures;
-use armim_tools::wording::{attribute_text, labels};
 
 use self::names::{Command, FieldId, GridId, Tab};
 use super::{Definition, Panels, structure};
@@ -41,9 +43,13 @@ fn settle(session: &mut Session) {
 
 fn slot_of(model: &Model, key: Key) -> Option<Key> {
     let object = model.object(key)?;
-    let member = ["attachment_slot", "design", "planned"]
-        .iter()
-        .find_map(|name| object.get(name).keys().first().copied());
+    let member = [
+        AttachmentSlotOnProduct::attachment_slot,
+        AttachmentSlotDesignToPlanned::design,
+        AttachmentSlotDesignToPlanned::planned,
+    ]
+    .into_iter()
+    .find_map(|name| object.reference(name));
     model.cast::<AttachmentSlot>(model.product_of(member.unwrap_or(key))).map(Key::from)
 }
 
@@ -120,7 +126,7 @@ fn register(ui: &Ui<'_>, panel: &mut Panel) {
         let stages = STAGES.map(|(stage, _)| {
             slots::versions_at(model, slot, stage)
                 .into_iter()
-                .map(|version| attribute_text(model, version, "id"))
+                .map(|version| attribute_text(model, version, Attr::ID))
                 .collect::<Vec<_>>()
                 .join(", ")
         });

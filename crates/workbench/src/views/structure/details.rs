@@ -1,10 +1,10 @@
 //! A part's versions, components and uses.
 
-use armim_core::arm::{Key, NextAssemblyUsage, ObjectType, Ref, ViewDefinitionRelationship};
+use armim_core::arm::{Attr, Key, NextAssemblyUsage, ObjectType, Ref, ViewDefinitionRelationship};
+use armim_core::words::{attribute_text, kind_of};
 use armim_messages::{Item, Section};
 use armim_tools::editing::builder::main_view;
 use armim_tools::modules::part::assembly::Amount;
-use armim_tools::wording::{attribute_text, kind_of};
 
 use super::dialogs;
 use super::names::{Command, SectionId};
@@ -70,11 +70,11 @@ fn versions(ui: &Ui<'_>, part: Key) -> Vec<Item> {
 pub(crate) fn version_fields(ui: &Ui<'_>, product: Key) -> Vec<Item> {
     let of_version = |version| {
         let views = ui.model.views_of(version).into_iter().flat_map(|view| {
-            [muted(" · "), ui.link_as(format!("view {}", attribute_text(ui.model, view, "id")), view)]
+            [muted(" · "), ui.link_as(format!("view {}", attribute_text(ui.model, view, Attr::ID)), view)]
         });
         let links = std::iter::once(ui.link_as(kind_of(ui.model, version), version)).chain(views).collect();
         [
-            Item::Field(ui.scope(version, || properties::field(ui, version, "id", "Version"))),
+            Item::Field(ui.scope(version, || properties::field(ui, version, Attr::ID, "Version"))),
             Item::Line(" ".into(), links),
         ]
     };

@@ -5,14 +5,15 @@ mod dialogs;
 mod names;
 
 use armim_core::Model;
-use armim_core::arm::{Key, NextAssemblyUsage, ObjectType};
+use armim_core::arm::{Attr, Key, NextAssemblyUsage, ObjectType};
+use armim_core::words::{attribute_text, labels};
 use armim_messages::{Body, Grid, Panel, Span, View};
 use armim_tools::graph::forest::Forest;
 use armim_tools::modules::part::assembly;
 use armim_tools::modules::part::bill::Bill;
 use armim_tools::modules::part::picture;
 use armim_tools::pictures;
-use armim_tools::wording::{attribute_text, count, labels};
+use armim_tools::wording::count;
 pub(super) use details::version_fields;
 
 use self::names::{Command, FieldId, GridId, Tab};
@@ -165,15 +166,18 @@ fn parts_table(ui: &Ui<'_>, panel: &mut Panel) {
         column("Description", 18),
     ];
     let texts = |part| {
-        let versions: Vec<_> =
-            model.versions_of(part).into_iter().map(|version| attribute_text(model, version, "id")).collect();
+        let versions: Vec<_> = model
+            .versions_of(part)
+            .into_iter()
+            .map(|version| attribute_text(model, version, Attr::ID))
+            .collect();
         let classes = labels(model, model.classes_of(part).into_iter().map(|(_, class)| class));
         vec![
             model.label(part),
-            attribute_text(model, part, "id"),
+            attribute_text(model, part, Attr::ID),
             versions.join(", "),
             classes,
-            attribute_text(model, part, "description"),
+            attribute_text(model, part, Attr::DESCRIPTION),
         ]
     };
     panel.fields.push(field);
@@ -232,7 +236,7 @@ fn bill_table(ui: &Ui<'_>, of: Key) -> Grid {
     let texts = |part| {
         let kind = if assembly::is_assembly(ui.model, part) { "assembly" } else { "part" };
         let amount = totals.of(ui.model, forest, part).to_string();
-        vec![ui.model.label(part), attribute_text(ui.model, part, "id"), kind.into(), amount]
+        vec![ui.model.label(part), attribute_text(ui.model, part, Attr::ID), kind.into(), amount]
     };
     let columns = vec![column("Name", 22), column("Id", 18), column("Kind", 10), column("Quantity", 11)];
     ui.table(GridId::BillOfMaterials, columns, "", || bill.parts.clone(), texts)

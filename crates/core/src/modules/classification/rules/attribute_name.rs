@@ -4,7 +4,7 @@ use armim_part21::Severity;
 
 use crate::Model;
 use crate::arm::{ClassificationAttribute, IndependentProperty, Key};
-use crate::validate::{Diagnostic, Fix, Rule};
+use crate::rules::{Diagnostic, Fix, Rule};
 
 const NAMED_AS_PROPERTY: Rule = Rule {
     name: "classification_attribute.named_as_property",
@@ -31,7 +31,7 @@ fn breach(model: &Model, key: Key) -> Option<Diagnostic> {
 
 #[cfg(test)]
 mod tests {
-    use crate::validate::fixture::{fails, passes};
+    use crate::fixture::{fails, passes};
 
     fn named(name: &str) -> String {
         format!(

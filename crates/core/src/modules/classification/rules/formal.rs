@@ -5,7 +5,7 @@ use crate::arm::{ClassificationAssociation, Logical, ObjectType};
 use crate::mim::{Node, values};
 use crate::modules::classification::assignment::definitional_role;
 use crate::modules::classification::class::MEMBERSHIP;
-use crate::validate::{Breach, Explained, Explanation, Fix, listed, quoted};
+use crate::rules::{Breach, Explained, Explanation, Fix, listed, quoted};
 
 pub(crate) const EXPLANATIONS: &[Explanation] = &[
     Explanation {
@@ -100,7 +100,7 @@ fn hierarchy(breach: &Breach<'_>) -> Explained {
 
 #[cfg(test)]
 mod tests {
-    use crate::validate::fixture::{fails_formally, instances, passes_formally};
+    use crate::fixture::{fails_formally, instances, passes_formally};
 
     fn with(line: &str) -> crate::Document {
         instances(&format!(

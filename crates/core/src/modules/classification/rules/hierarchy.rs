@@ -4,8 +4,8 @@ use armim_part21::Severity;
 
 use crate::Model;
 use crate::arm::ClassHierarchy;
-use crate::validate::cycles::{Link, cycles};
-use crate::validate::{Diagnostic, Fix, Rule, quoted};
+use crate::rules::cycles::{Link, cycles};
+use crate::rules::{Diagnostic, Fix, Rule, quoted};
 
 const ACYCLIC: Rule = Rule {
     name: "class_hierarchy.acyclic",
@@ -33,7 +33,7 @@ pub(super) fn check(model: &Model, out: &mut Vec<Diagnostic>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::validate::fixture::{fails, passes};
+    use crate::fixture::{fails, passes};
 
     const TREE: &str = "
         parts = Class_with_attributes()

@@ -3,9 +3,11 @@
 use armim_part21::Severity;
 
 use crate::Model;
-use crate::arm::{AnyClassWithAttributes, Object, ObjectType, Target};
-use crate::validate::duplicates::check_ids;
-use crate::validate::{Diagnostic, Rule, quoted};
+use crate::arm::{
+    AnyClassWithAttributes, ClassWithAttributes, ClassificationAttribute, Object, ObjectType, Target,
+};
+use crate::rules::unique_ids::check_ids;
+use crate::rules::{Diagnostic, Rule, quoted};
 
 const ATTRIBUTE: Rule = Rule {
     name: "classification_attribute.unique_id",
@@ -20,20 +22,25 @@ const CLASS: Rule = Rule {
 };
 
 pub(super) fn check(model: &Model, out: &mut Vec<Diagnostic>) {
-    let class = |attribute: &Object| attribute.target("characterized_class");
+    let class = |attribute: &Object| attribute.target(ClassificationAttribute::characterized_class);
     let message = |attribute: &Object, id: &str| {
         format!("Another attribute of {} has the id \"{id}\"", quoted(model, class(attribute)))
     };
     check_ids(model, out, &ATTRIBUTE, &[ObjectType::ClassificationAttribute], class, message);
 
-    let edition = |class: &Object| (class.target("used_classification_system"), class.text("version_id"));
+    let edition = |class: &Object| {
+        (
+            class.target(ClassWithAttributes::used_classification_system),
+            class.read_text(ClassWithAttributes::version_id),
+        )
+    };
     let message = |_: &Object, id: &str| format!("Another class has the id \"{id}\"");
     check_ids(model, out, &CLASS, AnyClassWithAttributes::TYPES, edition, message);
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::validate::fixture::{fails, passes};
+    use crate::fixture::{fails, passes};
 
     fn attributes(second_class: &str) -> String {
         format!(

@@ -6,6 +6,6 @@ mod hierarchy;
 mod ids;
 pub(crate) mod values;
 
-use crate::validate::Check;
+use crate::rules::Check;
 
 pub(crate) const CHECKS: &[Check] = &[ids::check, hierarchy::check, attribute_name::check];

@@ -7,7 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::arm::*;
 use crate::modules::measure::query::AllowedValues;
-use crate::validate::{Diagnostic, Rule, Task, listed, quoted};
+use crate::modules::selects::PRODUCTS;
+use crate::rules::{Diagnostic, Rule, Task, listed, quoted};
 use crate::{Model, Verdict};
 
 const HAS_VALUE: Rule = Rule {
@@ -119,9 +120,8 @@ impl<'a> Checker<'a, '_> {
 
 /// Whether it is a product, a version or a view. Nothing else may be in a class with attributes.
 pub(super) fn is_classifiable(object_type: ObjectType) -> bool {
-    use ObjectType::*;
-    matches!(object_type, Part | AttachmentSlot | InterfaceConnector | InterfaceSpecification)
-        || object_type.attribute("of_product").is_some()
+    PRODUCTS.contains(&object_type)
+        || object_type.has(Attr::OF_PRODUCT)
         || ProductViewDefinition::TYPES.contains(&object_type)
 }
 
@@ -152,7 +152,7 @@ fn not_allowed(
 
 #[cfg(test)]
 mod tests {
-    use crate::validate::fixture::{fails, passes};
+    use crate::fixture::{fails, passes};
 
     /// A part that is classified three times over, with an inherited attribute.
     const CLASSIFIED: &str = "

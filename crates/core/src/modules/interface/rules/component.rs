@@ -3,8 +3,8 @@
 use armim_part21::Severity;
 
 use crate::Model;
-use crate::arm::{InterfaceDefinitionFor, InterfaceDefinitionItem, Key, Object};
-use crate::validate::{Diagnostic, Fix, Rule, quoted};
+use crate::arm::{InterfaceConnection, InterfaceDefinitionFor, InterfaceDefinitionItem, Key, Object};
+use crate::rules::{Diagnostic, Fix, Rule, quoted};
 
 const NOT_A_CONNECTION: Rule = Rule {
     name: "interface_definition_for.component_is_no_connection",
@@ -36,7 +36,7 @@ fn moving(model: &Model, key: Key, link: &InterfaceDefinitionFor, connection: &O
         let interface_component = model.cast::<InterfaceDefinitionItem>(connection.target(end))?;
         Some(InterfaceDefinitionFor { interface_component, ..link.clone() })
     };
-    let (first, second) = (on("connecting")?, on("connected")?);
+    let (first, second) = (on(InterfaceConnection::connecting)?, on(InterfaceConnection::connected)?);
     Some(Fix::new("Attach it to both ends", |change| {
         change.put(key, first);
         change.add(second);
@@ -46,7 +46,7 @@ fn moving(model: &Model, key: Key, link: &InterfaceDefinitionFor, connection: &O
 #[cfg(test)]
 mod tests {
     use crate::arm::ObjectType;
-    use crate::validate::fixture::{fails, passes};
+    use crate::fixture::{fails, passes};
 
     fn governing(component: &str) -> String {
         format!(

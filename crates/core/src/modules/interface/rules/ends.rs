@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::Model;
 use crate::arm::*;
-use crate::validate::{Diagnostic, Fix, Rule, listed, quoted};
+use crate::rules::{Diagnostic, Fix, Rule, listed, quoted};
 
 const DISTINCT_ENDS: Rule = Rule {
     name: "interface_connection.distinct_ends",
@@ -22,14 +22,18 @@ const SAME_SPECIFICATION: Rule = Rule {
 };
 
 pub(super) fn check(model: &Model, out: &mut Vec<Diagnostic>) {
-    use ObjectType::*;
     let followed = followed_versions(model);
-    for object_type in [InterfaceConnection, HierarchicalInterfaceConnection, InterfaceDefinitionConnection] {
+    for object_type in [
+        InterfaceConnection::TYPE,
+        HierarchicalInterfaceConnection::TYPE,
+        InterfaceDefinitionConnection::TYPE,
+    ] {
         for (key, connection) in model.keys(object_type).filter_map(|key| Some((key, model.object(key)?))) {
-            let ends = ["connecting", "connected"].map(|end| connection.target(end));
+            let ends = [InterfaceConnection::connecting, InterfaceConnection::connected]
+                .map(|end| connection.target(end));
             if ends[0] != ends[1] {
                 out.extend(disagreement(model, &followed, key, ends));
-            } else if object_type != InterfaceDefinitionConnection {
+            } else if object_type != InterfaceDefinitionConnection::TYPE {
                 // Between definitions it says that a connector fits its like, as a railway coupler does.
                 let message = format!("{} is connected to itself", quoted(model, ends[0]));
                 let fix = Fix::removing("Remove the connection", key);
@@ -45,7 +49,7 @@ type Followed = FxHashMap<Key, BTreeSet<Key>>;
 fn followed_versions(model: &Model) -> Followed {
     let mut followed = Followed::default();
     for (_, link) in model.all::<InterfaceDefinitionFor>() {
-        let version = model.object(link.interface).map(|view| view.target("defined_version"));
+        let version = model.object(link.interface).map(|view| view.target(Attr::DEFINED_VERSION));
         followed.entry(link.interface_component.key()).or_default().extend(version);
     }
     followed
@@ -70,7 +74,7 @@ fn disagreement(model: &Model, followed: &Followed, connection: Key, ends: [Key;
 
 #[cfg(test)]
 mod tests {
-    use crate::validate::fixture::{fails, passes};
+    use crate::fixture::{fails, passes};
 
     const CONNECTED: &str = "
         wing = part()

@@ -3,6 +3,6 @@
 mod component;
 mod ends;
 
-use crate::validate::Check;
+use crate::rules::Check;
 
 pub(crate) const CHECKS: &[Check] = &[ends::check, component::check];

@@ -3,9 +3,9 @@
 use armim_part21::Severity;
 
 use crate::Model;
-use crate::arm::{Key, ObjectType};
-use crate::validate::cycles::{Link, cycles};
-use crate::validate::{Diagnostic, Fix, Rule};
+use crate::arm::{Attr, Key, ObjectType};
+use crate::rules::cycles::{Link, cycles};
+use crate::rules::{Diagnostic, Fix, Rule};
 
 const ACYCLIC: Rule = Rule {
     name: "value_set.acyclic",
@@ -22,8 +22,9 @@ pub(super) fn check(model: &Model, out: &mut Vec<Diagnostic>) {
         });
     for cycle in cycles(links) {
         // The label of such a collection has no end.
-        let name =
-            |key: Key| model.object(key).and_then(|found| found.text("name")).unwrap_or(key.to_string());
+        let name = |key: Key| {
+            model.object(key).and_then(|found| found.read_text(Attr::NAME)).unwrap_or(key.to_string())
+        };
         let Link { from, to, .. } = cycle.last;
         let message =
             format!("The collection of values {} contains itself: {}", name(from), cycle.describe(name));
@@ -40,7 +41,7 @@ pub(super) fn check(model: &Model, out: &mut Vec<Diagnostic>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::validate::fixture::{fails, passes};
+    use crate::fixture::{fails, passes};
 
     fn nested(inner_values: &str) -> String {
         format!(

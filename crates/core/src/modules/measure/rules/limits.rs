@@ -4,7 +4,7 @@ use armim_part21::Severity;
 
 use crate::Model;
 use crate::arm::{NumericalItemWithUnit, Ref, ValueRange, ValueWithTolerances};
-use crate::validate::{Diagnostic, Fix, Rule};
+use crate::rules::{Diagnostic, Fix, Rule};
 
 const SAME_UNIT: Rule = Rule {
     name: "value_range.same_unit",
@@ -66,7 +66,7 @@ fn range_breach(model: &Model, key: Ref<ValueRange>, range: &ValueRange) -> Opti
 
 #[cfg(test)]
 mod tests {
-    use crate::validate::fixture::{fails, passes};
+    use crate::fixture::{fails, passes};
 
     fn from_10_mm_to(number: f64, unit: &str) -> String {
         format!(

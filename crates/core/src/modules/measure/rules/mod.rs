@@ -3,6 +3,6 @@
 mod collection;
 mod limits;
 
-use crate::validate::Check;
+use crate::rules::Check;
 
 pub(crate) const CHECKS: &[Check] = &[limits::check, collection::check];

@@ -4,14 +4,17 @@ use armim_part21::Severity;
 use rustc_hash::FxHashSet;
 
 use crate::Model;
-use crate::arm::{Datum, Key, Object, ObjectType, ProductClassRelationship};
-use crate::validate::{Diagnostic, Fix, Rule, quoted};
+use crate::arm::{
+    Attr, ClassConditionAssociation, ClassSpecificationAssociation, Datum, Key, Object, ObjectType,
+    ProductClassRelationship,
+};
+use crate::rules::{Diagnostic, Fix, Rule, quoted};
 
 /// One of the two associations that have a type.
 struct Association {
     object_type: ObjectType,
-    type_attribute: &'static str,
-    subject: &'static str,
+    type_attribute: Attr,
+    subject: Attr,
     /// The type that binds the class's own products as `identification` does.
     binding_type: &'static str,
     below_top: Rule,
@@ -21,16 +24,16 @@ struct Association {
 const ASSOCIATIONS: [Association; 2] = [
     Association {
         object_type: ObjectType::ClassSpecificationAssociation,
-        type_attribute: "association_type",
-        subject: "associated_specification",
+        type_attribute: ClassSpecificationAssociation::association_type,
+        subject: ClassSpecificationAssociation::associated_specification,
         binding_type: "non replaceable standard",
         below_top: below_top("class_specification_association.identification_below_top"),
         needs_configuration: needs_configuration("class_specification_association.needs_configuration"),
     },
     Association {
         object_type: ObjectType::ClassConditionAssociation,
-        type_attribute: "condition_type",
-        subject: "associated_condition",
+        type_attribute: ClassConditionAssociation::condition_type,
+        subject: ClassConditionAssociation::associated_condition,
         binding_type: "validity",
         below_top: below_top("class_condition_association.identification_below_top"),
         needs_configuration: needs_configuration("class_condition_association.needs_configuration"),
@@ -67,15 +70,15 @@ fn tops(model: &Model) -> FxHashSet<Key> {
 
 impl Association {
     fn breach(&self, model: &Model, tops: &FxHashSet<Key>, key: Key, object: &Object) -> Option<Diagnostic> {
-        let class = object.target("associated_product_class");
+        let class = object.target(ClassSpecificationAssociation::associated_product_class);
         let subject = || quoted(model, object.target(self.subject));
-        match object.text(self.type_attribute)?.as_str() {
+        match object.read_text(self.type_attribute)?.as_str() {
             "identification" if tops.contains(&class) => {
                 let class = quoted(model, class);
                 let message =
                     format!("{} cannot identify {class}, which is at the top of its hierarchy", subject());
                 let mut changed = object.clone();
-                changed.set(self.type_attribute, Datum::Text(self.binding_type.into())).ok()?;
+                changed.write(self.type_attribute, Datum::Text(self.binding_type.into())).ok()?;
                 let fix = Fix::replacing(format!("Change the type to '{}'", self.binding_type), key, changed);
                 Some(self.below_top.broken_by(key, message).with_fix(fix))
             }
@@ -90,7 +93,7 @@ impl Association {
 
 #[cfg(test)]
 mod tests {
-    use crate::validate::fixture::{fails, passes};
+    use crate::fixture::{fails, passes};
 
     const RANGE: &str = "
         seating = Product_class()

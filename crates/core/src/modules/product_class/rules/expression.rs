@@ -3,9 +3,9 @@
 use armim_part21::Severity;
 
 use crate::Model;
-use crate::arm::{ExpressionOperator, Key, Ref, SpecificationExpression};
-use crate::validate::cycles::{Link, cycles};
-use crate::validate::{Diagnostic, Fix, Rule, quoted};
+use crate::arm::{Attr, ExpressionOperator, Key, Ref, SpecificationExpression};
+use crate::rules::cycles::{Link, cycles};
+use crate::rules::{Diagnostic, Fix, Rule, quoted};
 
 const ACYCLIC: Rule = Rule {
     name: "specification_expression.acyclic",
@@ -42,7 +42,9 @@ fn check_cycles(model: &Model, out: &mut Vec<Diagnostic>) {
     });
     for cycle in cycles(links) {
         // The label of such an expression has no end.
-        let name = |key: Key| model.object(key).and_then(|found| found.text("id")).unwrap_or(key.to_string());
+        let name = |key: Key| {
+            model.object(key).and_then(|found| found.read_text(Attr::ID)).unwrap_or(key.to_string())
+        };
         let Link { from, to, .. } = cycle.last;
         let message = format!("The expression {} contains itself: {}", name(from), cycle.describe(name));
         let mut rest = model.get::<SpecificationExpression>(from).cloned().unwrap_or_default();
@@ -77,7 +79,7 @@ fn inlining(model: &Model, expression: Key, operand: Key) -> Option<Fix> {
 #[cfg(test)]
 mod tests {
     use crate::arm::ObjectType;
-    use crate::validate::fixture::{fails, passes};
+    use crate::fixture::{fails, passes};
 
     fn with_options(lines: &str) -> String {
         format!(

@@ -5,8 +5,8 @@ use crate::mim::Node;
 use crate::modules::product_class::association::usage_role;
 use crate::modules::product_class::expression::CONDITIONAL;
 use crate::modules::product_class::specification::{CATEGORY, MEMBER};
+use crate::rules::{Breach, Explained, Explanation, Fix, listed};
 use crate::shapes::membership::{GROUP_ASSIGNMENT, members};
-use crate::validate::{Breach, Explained, Explanation, Fix, listed};
 
 pub(crate) const EXPLANATIONS: &[Explanation] = &[
     Explanation {
@@ -105,7 +105,7 @@ fn hierarchy(breach: &Breach<'_>) -> Explained {
 mod tests {
     use armim_express::CheckOptions;
 
-    use crate::validate::fixture::{fails_formally, instances, passes_formally};
+    use crate::fixture::{fails_formally, instances, passes_formally};
 
     const SOUND: &str = "
         #1=APPLICATION_CONTEXT('');#2=PRODUCT_CONCEPT_CONTEXT('',#1,'');#3=PRODUCT_CLASS('S','sofa',$,#2,'',$);

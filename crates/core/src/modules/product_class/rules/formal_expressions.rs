@@ -5,7 +5,7 @@ use crate::mim::{Node, values};
 use crate::modules::product_class::expression::{
     CONDITION, CONDITIONAL, INCLUSION, OPERATOR, RELATED, RELATING,
 };
-use crate::validate::{Breach, Explained, Explanation};
+use crate::rules::{Breach, Explained, Explanation};
 
 const IMPLICATION: &str = "implication";
 
@@ -107,7 +107,7 @@ fn binary_not(breach: &Breach<'_>) -> Explained {
 
 #[cfg(test)]
 mod tests {
-    use crate::validate::fixture::{fails_formally, instances, passes_formally};
+    use crate::fixture::{fails_formally, instances, passes_formally};
 
     /// The package `set` includes `not red`.
     const SOUND: &str = "

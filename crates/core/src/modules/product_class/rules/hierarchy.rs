@@ -4,8 +4,8 @@ use armim_part21::Severity;
 
 use crate::Model;
 use crate::arm::{ProductClassRelationship, SpecificationCategoryHierarchy};
-use crate::validate::cycles::{Link, cycles};
-use crate::validate::{Diagnostic, Fix, Rule, quoted};
+use crate::rules::cycles::{Link, cycles};
+use crate::rules::{Diagnostic, Fix, Rule, quoted};
 
 const CLASSES: Rule = Rule {
     name: "product_class_relationship.acyclic",
@@ -53,7 +53,7 @@ pub(super) fn check(model: &Model, out: &mut Vec<Diagnostic>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::validate::fixture::{fails, passes};
+    use crate::fixture::{fails, passes};
 
     fn both_ways(relation_type: &str) -> String {
         format!(

@@ -3,9 +3,9 @@
 use armim_part21::Severity;
 
 use crate::Model;
-use crate::arm::{Object, ObjectType};
-use crate::validate::duplicates::check_ids;
-use crate::validate::{Diagnostic, Rule, quoted};
+use crate::arm::{Object, ObjectType, Specification};
+use crate::rules::unique_ids::check_ids;
+use crate::rules::{Diagnostic, Rule, quoted};
 
 const CLASS: Rule = Rule {
     name: "product_class.unique_id",
@@ -32,7 +32,7 @@ pub(super) fn check(model: &Model, out: &mut Vec<Diagnostic>) {
     let message = |_: &Object, id: &str| format!("Another category has the id \"{id}\"");
     check_ids(model, out, &CATEGORY, &[ObjectType::SpecificationCategory], |_| (), message);
 
-    let category = |specification: &Object| specification.target("category");
+    let category = |specification: &Object| specification.target(Specification::category);
     let message = |specification: &Object, id: &str| {
         format!("Another specification of {} has the id \"{id}\"", quoted(model, category(specification)))
     };
@@ -41,7 +41,7 @@ pub(super) fn check(model: &Model, out: &mut Vec<Diagnostic>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::validate::fixture::{fails, passes};
+    use crate::fixture::{fails, passes};
 
     #[test]
     fn two_categories_may_share_the_id_of_a_specification() {

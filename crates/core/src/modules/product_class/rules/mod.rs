@@ -8,7 +8,7 @@ mod hierarchy;
 mod ids;
 mod package;
 
-use crate::validate::Check;
+use crate::rules::Check;
 
 pub(crate) const CHECKS: &[Check] =
     &[ids::check, hierarchy::check, expression::check, package::check, association_type::check];

@@ -6,7 +6,7 @@ use armim_part21::Severity;
 
 use crate::Model;
 use crate::arm::*;
-use crate::validate::{Diagnostic, Fix, Rule, quoted};
+use crate::rules::{Diagnostic, Fix, Rule, quoted};
 
 pub(super) const HAS_CONTENTS: Rule = Rule {
     name: "specification.package_has_contents",
@@ -78,7 +78,7 @@ fn check_classes(
 
 #[cfg(test)]
 mod tests {
-    use crate::validate::fixture::{fails, passes};
+    use crate::fixture::{fails, passes};
 
     const OFFERED: &str = "
         sofa = Product_class()

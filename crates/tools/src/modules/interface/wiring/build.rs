@@ -40,7 +40,7 @@ impl Builder<'_> {
                     id: self
                         .model
                         .object(self.model.product_of(definition))
-                        .and_then(|connector| connector.text("id"))
+                        .and_then(|connector| connector.read_text(Attr::ID))
                         .unwrap_or_default(),
                     name: self.model.label(definition),
                     description: None,

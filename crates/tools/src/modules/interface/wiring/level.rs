@@ -237,17 +237,16 @@ impl End {
 impl Port {
     /// The name beside it.
     pub fn name(self, model: &Model) -> String {
-        let own = self.occurrence.and_then(|occurrence| model.object(occurrence)?.text("name"));
+        let own = self.occurrence.and_then(|occurrence| model.object(occurrence)?.read_text(Attr::NAME));
         own.unwrap_or_else(|| model.label(self.definition))
     }
 }
 
 /// The part that a connector, an occurrence, a usage or a view belongs to.
 pub fn part_at(model: &Model, key: Key) -> Key {
-    let target =
-        |key: Key, name| model.object(key).and_then(|object| object.get(name).keys().first().copied());
-    let owner = target(key, "connector_on").unwrap_or(key);
-    model.product_of(target(owner, "related_view").unwrap_or(owner))
+    let target = |key: Key, name| model.object(key).and_then(|object| object.reference(name));
+    let owner = target(key, InterfaceConnectorDefinition::connector_on).unwrap_or(key);
+    model.product_of(target(owner, NextAssemblyUsage::related_view).unwrap_or(owner))
 }
 
 fn block(model: &Model, owner: Key, part: Key) -> Block {

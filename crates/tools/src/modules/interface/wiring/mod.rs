@@ -34,8 +34,8 @@ pub fn connections_at(model: &Model, end: Key) -> impl Iterator<Item = Key> {
 
 /// The connecting and the connected end of a connection.
 pub fn ends_of(model: &Model, connection: Key) -> Option<[Key; 2]> {
-    let end = |attribute| model.object(connection)?.get(attribute).keys().first().copied();
-    Some([end("connecting")?, end("connected")?])
+    let end = |attribute| model.object(connection)?.reference(attribute);
+    Some([end(InterfaceConnection::connecting)?, end(InterfaceConnection::connected)?])
 }
 
 /// The specifications that something follows, each after the link that says so. An occurrence also

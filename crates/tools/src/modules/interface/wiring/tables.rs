@@ -3,10 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use armim_core::Model;
-use armim_core::arm::{InterfaceConnectorDefinition, Key};
+use armim_core::arm::{Attr, InterfaceConnection, InterfaceConnectorDefinition, Key};
+use armim_core::words::{attribute_text, labels};
 
 use super::{CONNECTIONS, Level, ends_of, specifications_of};
-use crate::wording::{attribute_text, labels};
 
 /// The headings of the interface control table.
 pub const CONTROL_COLUMNS: [&str; 6] = ["Id", "Type", "From", "To", "Specification", "Description"];
@@ -36,7 +36,14 @@ pub fn control_row(model: &Model, connection: Key) -> Vec<String> {
     let specification =
         if first == second { first } else { format!("{} / {}", or_none(&first), or_none(&second)) };
     let own = |attribute| attribute_text(model, connection, attribute);
-    vec![own("id"), own("connection_type"), from, to, specification, own("description")]
+    vec![
+        own(Attr::ID),
+        own(InterfaceConnection::connection_type),
+        from,
+        to,
+        specification,
+        own(Attr::DESCRIPTION),
+    ]
 }
 
 /// Which blocks of a level are connected to which.

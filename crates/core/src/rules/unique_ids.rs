@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Diagnostic, Fix, Rule};
 use crate::Model;
-use crate::arm::{Datum, Key, Object, ObjectType};
+use crate::arm::{Attr, Datum, Key, Object, ObjectType};
 
 /// Reports each object whose id an earlier one in the same scope has, and offers a free id. Empty ids are
 /// another rule's business.
@@ -22,7 +22,7 @@ pub(crate) fn check_ids<Scope: Hash + Eq + Clone>(
     let identified: Vec<_> = keys
         .filter_map(|key| {
             let object = model.object(key)?;
-            Some((key, object, (scope(object), object.text("id")?)))
+            Some((key, object, (scope(object), object.read_text(Attr::ID)?)))
         })
         .collect();
     let taken: FxHashSet<_> = identified.iter().map(|(.., scoped_id)| scoped_id).collect();
@@ -45,6 +45,6 @@ pub(crate) fn check_ids<Scope: Hash + Eq + Clone>(
 
 fn renaming(key: Key, object: &Object, id: String) -> Option<Fix> {
     let (label, mut renamed) = (format!("Change the id to \"{id}\""), object.clone());
-    renamed.set("id", Datum::Text(id)).ok()?;
+    renamed.write(Attr::ID, Datum::Text(id)).ok()?;
     Some(Fix::replacing(label, key, renamed))
 }

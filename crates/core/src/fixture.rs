@@ -1,13 +1,14 @@
 //! Small models for the tests of rules, one object a line: `h = Class_hierarchy(super_class: a, sub_class: b)`.
 //!
 //! An id or a mandatory name that is not given is the line's key. `bolt = part()` gives `bolt`, `bolt.version`
-//! and `bolt.view`; so do `slot()`, `specification()` and `connector(connector_on: …)`.
+//! and `bolt.view`; so does any other product by the last word of its noun: `connector(connector_on: …)`.
 
 use armim_part21::{File, ReadOptions};
 use serde_json::{Map, Value, json};
 
-use super::{Diagnostic, Report, all, quick};
-use crate::arm::{Domain, ObjectType};
+use crate::arm::{Attr, Domain, ObjectType};
+use crate::modules::selects::PRODUCTS;
+use crate::validate::{Diagnostic, Report, all, quick};
 use crate::{Document, Transaction};
 
 /// Asserts that the model has no finding at all.
@@ -90,25 +91,25 @@ pub(crate) fn document(lines: &str) -> Document {
 fn objects(line: &str) -> Vec<Value> {
     let (key, rest) = line.split_once(" = ").unwrap();
     let (name, attributes) = rest.strip_suffix(')').unwrap().split_once('(').unwrap();
-    let [product, version, view] = match name {
-        "part" => ["Part", "Part_version", "Part_view_definition"],
-        "slot" => ["Attachment_slot", "Attachment_slot_design", "Attachment_slot_definition"],
-        "connector" => {
-            ["Interface_connector", "Interface_connector_version", "Interface_connector_definition"]
-        }
-        "specification" => [
-            "Interface_specification",
-            "Interface_specification_version",
-            "Interface_specification_definition",
-        ],
-        _ => return vec![object(key, name, attributes)],
+    let Some(&product) = PRODUCTS.iter().find(|product| product.description().noun.ends_with(name)) else {
+        return vec![object(key, name, attributes)];
     };
+    let version = first_referring(product, Attr::OF_PRODUCT);
+    let view = first_referring(version, Attr::DEFINED_VERSION);
+    let [product, version, view] = [product, version, view].map(ObjectType::name);
     let view_attributes = format!("defined_version: {key}.version, initial_context: context, {attributes}");
     vec![
         object(key, product, ""),
         object(&format!("{key}.version"), version, &format!("id: A, of_product: {key}")),
         object(&format!("{key}.view"), view, &view_attributes),
     ]
+}
+
+fn first_referring(target: ObjectType, by: Attr) -> ObjectType {
+    let refers = |of_type: &ObjectType| {
+        of_type.attribute(by.name()).is_some_and(|attribute| attribute.domain.targets().contains(&target))
+    };
+    ObjectType::ALL.iter().copied().find(refers).unwrap()
 }
 
 fn object(key: &str, name: &str, attributes: &str) -> Value {

@@ -6,38 +6,22 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Diagnostic;
 use crate::arm::Key;
-
-/// A formal rule, and the informal one that says the same in better words.
-const SAID_BETTER: [(&str, &str); 5] = [
-    ("general_property_association.wr2", "classification_attribute.named_as_property"),
-    ("package_product_concept_feature.wr2", "specification.package_has_contents"),
-    ("value_range.wr3", "value_range.same_unit"),
-    ("product_concept.ur1", "product_class.unique_id"),
-    ("product_definition_usage.wr1", "next_assembly_usage.acyclic"),
-];
-
-/// A rule, and one that follows from it.
-const IMPLIED: [(&str, &str); 3] = [
-    ("quantified_assembly_component_usage.wr1", "assembly_component_relationship.wr1"),
-    ("classification_association.wr1", "classification_association.wr2"),
-    ("inclusion_product_concept_feature.wr1", "package_product_concept_feature.wr1"),
-];
+use crate::modules;
+use crate::rules::Overlap;
 
 pub(super) fn merge(diagnostics: &mut Vec<Diagnostic>) {
-    for (rule, consequence) in IMPLIED {
-        let broken = instances(diagnostics, |found| is_of(found, rule));
-        diagnostics.retain(|found| !is_of(found, consequence) || !is_among(found, &broken));
-    }
-    // These have the same name in both schemas.
-    let mut seen = FxHashSet::default();
-    diagnostics.retain(|Diagnostic { finding, .. }| match &finding.rule {
-        Some(rule) if rule.starts_with("attachment_slot") || rule == "product_concept.ur1" => {
-            seen.insert((rule.clone(), finding.instance))
+    for overlap in modules::overlaps() {
+        match *overlap {
+            Overlap::Implies { cause, consequence } => {
+                let broken = instances(diagnostics, |found| is_of(found, cause));
+                diagnostics.retain(|found| !is_of(found, consequence) || !is_among(found, &broken));
+            }
+            Overlap::InBothSchemas(rule) => {
+                let mut seen = FxHashSet::default();
+                diagnostics.retain(|found| !is_of(found, rule) || seen.insert(found.finding.instance));
+            }
+            Overlap::Restates { informal, formal } => adopt_words(diagnostics, formal, informal),
         }
-        _ => true,
-    });
-    for (formal, informal) in SAID_BETTER {
-        adopt_words(diagnostics, formal, informal);
     }
     let is_formal =
         |found: &Diagnostic| matches!(found.finding.kind, Kind::Where | Kind::Global | Kind::Structure);
@@ -48,11 +32,11 @@ pub(super) fn merge(diagnostics: &mut Vec<Diagnostic>) {
 fn adopt_words(diagnostics: &mut Vec<Diagnostic>, formal: &str, informal: &str) {
     let objects: FxHashSet<_> =
         diagnostics.iter().filter(|found| is_of(found, formal)).filter_map(|found| found.object).collect();
-    let is_echo = |found: &mut Diagnostic| {
+    let is_restatement = |found: &mut Diagnostic| {
         is_of(found, informal) && found.object.is_some_and(|key| objects.contains(&key))
     };
     let mut better: FxHashMap<Option<Key>, Diagnostic> =
-        diagnostics.extract_if(.., is_echo).map(|found| (found.object, found)).collect();
+        diagnostics.extract_if(.., is_restatement).map(|found| (found.object, found)).collect();
     // Every link of a cycle breaks the formal rule, and one finding shows the whole cycle.
     let stands_for_all = informal.ends_with(".acyclic") && !better.is_empty();
     diagnostics.retain_mut(|found| {
