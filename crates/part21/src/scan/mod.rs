@@ -183,6 +183,9 @@ impl<'a> Scanner<'a> {
             self.comments_close = lexer.next_or_comment() == Token::Comment;
             if self.comments_close {
                 let tagged = comment::decode(lexer.text());
+                if tagged.is_none() && comment::is_tagged(lexer.text()) {
+                    self.warn(lexer.start, "This `armim:` comment is damaged, so what it holds is not read");
+                }
                 self.outline.comments.extend(tagged.map(|(tag, text)| TaggedComment {
                     span: lexer.span(),
                     tag,

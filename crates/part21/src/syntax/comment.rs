@@ -19,6 +19,11 @@ pub(crate) fn encode(tag: &str, text: &str, line_end: &str) -> String {
     comment + CLOSING
 }
 
+/// Whether a comment starts as a tagged one.
+pub(crate) fn is_tagged(comment: &[u8]) -> bool {
+    comment.starts_with(OPENING.as_bytes())
+}
+
 /// The tag and the text, if this is a tagged comment.
 pub(crate) fn decode(comment: &[u8]) -> Option<(String, String)> {
     let inside = without_line_breaks(comment.strip_prefix(OPENING.as_bytes())?);

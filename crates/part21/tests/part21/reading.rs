@@ -148,3 +148,13 @@ fn each_kind_of_loose_text_is_noted_once() {
     let marked = notes(["\u{FEFF}".as_bytes(), &wrap("")].concat());
     assert_eq!(marked, ["line 1, column 1: The file starts with a byte order mark"]);
 }
+
+#[test]
+fn a_damaged_tagged_comment_is_reported() {
+    let file = read(wrap("/* armim:sound 100%25 */\n/* armim:broken 100% */"));
+    assert_eq!((file.comment("sound"), file.comment("broken")), (Some("100%"), None));
+    assert_eq!(
+        messages(&file),
+        ["line 9, column 1: This `armim:` comment is damaged, so what it holds is not read"]
+    );
+}
