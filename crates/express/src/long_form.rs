@@ -6,13 +6,16 @@ use crate::model::*;
 impl Schemas {
     /// Writes a schema and everything in the schemas that it imports from as one long form.
     ///
-    /// Extensible selects and enumerations are written out, subtype constraints move into their entities, and
-    /// schema names in strings become the long form's. Imports must not rename, nor names repeat.
+    /// Extensible selects and enumerations are written out, subtype constraints move into their entities,
+    /// `TOTAL_OVER` becomes a global rule, and schema names in strings become the long form's. Imports must not
+    /// rename, nor names repeat.
     pub fn long_form(&self, root: SchemaId) -> String {
         let included = self.with_imports(root);
         let mut declarations: Vec<Declaration> =
             included.iter().flat_map(|&schema| self[schema].declarations.iter().copied()).collect();
-        declarations.retain(|declaration| !matches!(declaration, Declaration::SubtypeConstraint(_)));
+        declarations.retain(
+            |&it| !matches!(it, Declaration::SubtypeConstraint(id) if self[id].total_over.is_empty()),
+        );
         declarations
             .sort_by_cached_key(|&declaration| (section(declaration), self.name(declaration).to_lowercase()));
         let (constants, others) = declarations.split_at(declarations.partition_point(|&it| section(it) == 0));
@@ -26,7 +29,8 @@ impl Schemas {
         for &declaration in others {
             text += &match declaration {
                 Declaration::Type(id) => self.closed_type(id, &included),
-                Declaration::Entity(id) => self.constrained_entity(id),
+                Declaration::Entity(id) => self.constrained_entity(id, &included),
+                Declaration::SubtypeConstraint(id) => self.total_over_rule(id),
                 other => self.text(self.span(other)).into(),
             };
             text += "\n\n";
@@ -71,18 +75,34 @@ impl Schemas {
         )
     }
 
-    fn constrained_entity(&self, id: EntityId) -> String {
+    fn total_over_rule(&self, id: SubtypeConstraintId) -> String {
+        let SubtypeConstraint { name, schema, entity, total_over, .. } = &self[id];
+        let qualified = |subtype: &Reference<EntityId>| {
+            format!("'{}.{}'", self[*schema].name, subtype.name).to_uppercase()
+        };
+        let subtypes = total_over.iter().map(qualified).collect::<Vec<_>>().join(", ");
+        let entity = &entity.name;
+        format!(
+            "RULE {name} FOR ({entity});\nWHERE\n  \
+             wr1 : SIZEOF(QUERY(it <* {entity} | SIZEOF(TYPEOF(it) * [{subtypes}]) = 0)) = 0;\nEND_RULE;"
+        )
+    }
+
+    fn constrained_entity(&self, id: EntityId, included: &[SchemaId]) -> String {
         let entity = &self[id];
-        if entity.constraints.is_empty() {
+        let all = entity.constraints.iter().map(|&constraint| &self[constraint]);
+        let constraints: Vec<_> = all.filter(|constraint| included.contains(&constraint.schema)).collect();
+        if constraints.is_empty() {
             return self.text(entity.span).into();
         }
-        let constraints =
-            entity.constraints.iter().filter_map(|&constraint| self[constraint].expression.as_ref());
+        let is_abstract =
+            entity.abstractness != Abstractness::Concrete || constraints.iter().any(|it| it.is_abstract);
+        let constraints = constraints.iter().filter_map(|constraint| constraint.expression.as_ref());
         let expressions: Vec<String> =
             entity.supertype_expression.iter().chain(constraints).map(written).collect();
         let mut heading = format!("ENTITY {}", entity.name);
-        if self.is_abstract(id) || !expressions.is_empty() {
-            heading += if self.is_abstract(id) { "\n  ABSTRACT SUPERTYPE" } else { "\n  SUPERTYPE" };
+        if is_abstract || !expressions.is_empty() {
+            heading += if is_abstract { "\n  ABSTRACT SUPERTYPE" } else { "\n  SUPERTYPE" };
         }
         if !expressions.is_empty() {
             heading += &format!(" OF ({})", expressions.join(" ANDOR "));
@@ -102,7 +122,7 @@ fn section(declaration: Declaration) -> u8 {
         Declaration::Constant(_) => 0,
         Declaration::Type(_) => 1,
         Declaration::Entity(_) => 2,
-        Declaration::Rule(_) => 3,
+        Declaration::Rule(_) | Declaration::SubtypeConstraint(_) => 3,
         _ => 4,
     }
 }

@@ -42,6 +42,9 @@ impl Checker<'_> {
             let hint = "Refer to it from another instance, or import its entity with USE FROM.";
             self.log.add(Finding::error(Kind::Structure, message).with_instance(id).with_hint(hint));
         }
+        if plan.has_rules {
+            self.machine.keep_row(id, &shape, &values);
+        }
         for ((slot, written), further) in shape.slots.iter().zip(values).zip(&plan.further) {
             let place = Place { id, attribute: slot.effective };
             match written {

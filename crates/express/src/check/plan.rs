@@ -2,6 +2,7 @@
 
 use crate::eval::Shape;
 use crate::model::*;
+use crate::syntax::{Callee, Expression};
 
 pub(super) struct Plan {
     /// For each slot, the declarations besides the effective one that its value must satisfy.
@@ -10,6 +11,8 @@ pub(super) struct Plan {
     pub(super) derived: Vec<AttributeId>,
     /// Whether an instance may exist only where another refers to it.
     pub(super) is_dependent: bool,
+    /// Whether anything is evaluated on an instance.
+    pub(super) has_rules: bool,
 }
 
 #[derive(Default)]
@@ -44,13 +47,37 @@ impl Plan {
             all.iter().any(|&it| schemas[it].kind == AttributeKind::Derived)
                 && schemas.nearest(&all).contains(&id)
                 && schemas.is_restricted(&schemas[id].ty)
+                && !has_promised_size(schemas, id)
         });
+        let derived: Vec<_> = derived.collect();
         let is_leaf =
             |&&entity: &&EntityId| !schemas[entity].subtypes.iter().any(|&subtype| shape.is(subtype));
         Plan {
             further: further.collect(),
-            derived: derived.collect(),
+            has_rules: !derived.is_empty() || lineage.iter().any(|&id| !schemas[id].where_rules.is_empty()),
+            derived,
             is_dependent: !lineage.iter().filter(is_leaf).any(|&entity| interface.is_independent(entity)),
         }
     }
+}
+
+/// Whether all that restricts a derived attribute is a fixed size, which its function declares too.
+///
+/// No file can be at fault then, and such functions are costly: they work out the axes of every placement.
+fn has_promised_size(schemas: &Schemas, attribute: AttributeId) -> bool {
+    let size = |ty: &Type| {
+        let aggregate = schemas.as_aggregate(ty)?;
+        let (low, high) = aggregate.bounds.as_ref()?;
+        let is_plain =
+            matches!(ty, Type::Aggregate(_)) && aggregate.kind == AggregateKind::List && !aggregate.unique;
+        low.value
+            .filter(|_| is_plain && low.value == high.value && !schemas.is_restricted(&aggregate.element))
+    };
+    let Attribute { ty, derivation, .. } = &schemas[attribute];
+    let Some(&Expression::Call(Callee::Algorithm(function), _)) =
+        derivation.map(|node| schemas.expression(node))
+    else {
+        return false;
+    };
+    size(ty).is_some() && size(ty) == schemas[function].result.as_ref().and_then(size)
 }

@@ -109,7 +109,11 @@ impl Checker<'_> {
             (SimpleType::Real, Written::Integer(_), _) => {
                 self.log.note_once(Liberty::IntegerForReal, place.id)
             }
-            (SimpleType::Real | SimpleType::Number, Written::Real(_), _) => {}
+            (SimpleType::Real | SimpleType::Number, Written::Real(number), _) => {
+                if number.is_infinite() {
+                    self.fault(place, "has a real that is too large for 64 bits".into());
+                }
+            }
             (SimpleType::Boolean, Written::Enumeration(item), _) if matches!(item.as_str(), "T" | "F") => {}
             (SimpleType::Logical, Written::Enumeration(item), _)
                 if matches!(item.as_str(), "T" | "F" | "U") => {}

@@ -176,6 +176,9 @@ impl Machine<'_> {
     pub(super) fn contains(&mut self, aggregate: &Aggregate, wanted: &Value) -> Evaluated<Logical> {
         match &wanted.data {
             Data::None => return Ok(Logical::Unknown),
+            Data::String(name) if let Some(types) = &aggregate.types => {
+                return Ok(self.declaration_of(name).is_some_and(|it| types.contains(&it)).into());
+            }
             Data::Instance(id) if aggregate.has_instance(*id) => return Ok(Logical::True),
             // Only an array can have gaps, which leave the answer open.
             Data::Instance(_)
@@ -187,12 +190,7 @@ impl Machine<'_> {
         }
         let mut verdict = Logical::False;
         for element in &aggregate.elements {
-            verdict = verdict.max(match (&element.data, &wanted.data) {
-                (Data::String(name), Data::String(wanted)) if name.naming == Naming::Type => {
-                    (name.declaration.get() == Some(&self.declaration_of(wanted))).into()
-                }
-                _ => self.same(element, wanted)?,
-            });
+            verdict = verdict.max(self.same(element, wanted)?);
             if verdict == Logical::True {
                 break;
             }

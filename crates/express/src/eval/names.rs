@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::value::{Naming, Text};
+use super::value::{Aggregate, Naming, Text};
 use super::{Data, Evaluated, Machine, Role, Value};
 use crate::model::*;
 use crate::syntax::Logical;
@@ -69,10 +69,14 @@ impl Machine<'_> {
         };
         self.blind_spots += u64::from(shape.is_none());
         let names = |machine: &mut Self, entities: &[EntityId]| {
-            Value::collection(
-                Some(AggregateKind::Set),
-                machine.with_selects(entities.iter().copied().map(Declaration::Entity).collect()),
-            )
+            let declarations =
+                machine.with_selects(entities.iter().copied().map(Declaration::Entity).collect());
+            let mut names = Aggregate::default();
+            names.kind = Some(AggregateKind::Set);
+            names.nesting = 1;
+            names.elements = declarations.iter().map(|&declaration| machine.type_name(declaration)).collect();
+            names.types = Some(Rc::new(declarations.into_iter().collect()));
+            Value::from(names)
         };
         match shape {
             Some(shape) => shape.type_names.get_or_init(|| names(self, &shape.lineage)).clone(),
@@ -103,15 +107,17 @@ impl Machine<'_> {
                 let schemas = self.schemas;
                 let base = |id: &DefinedTypeId| schemas[*id].based_on.as_ref()?.target;
                 let bases = std::iter::successors(base(&schemas.fundamental(defined)), base);
-                self.with_selects(schemas.renamings(defined).chain(bases).map(Declaration::Type).collect())
+                let all = self
+                    .with_selects(schemas.renamings(defined).chain(bases).map(Declaration::Type).collect());
+                all.into_iter().map(|declaration| self.type_name(declaration)).collect()
             });
             names.extend(self.memory.type_names.entry(defined).or_insert(defined_names).iter().cloned());
         }
         Value::collection(Some(AggregateKind::Set), names)
     }
 
-    /// The names of some declarations, and of every select that admits one of them.
-    fn with_selects(&mut self, mut declarations: Vec<Declaration>) -> Vec<Value> {
+    /// Some declarations, and every select that admits one of them.
+    fn with_selects(&mut self, mut declarations: Vec<Declaration>) -> Vec<Declaration> {
         let schemas = self.schemas;
         let selects_with = self.memory.selects_with.get_or_insert_with(|| {
             let mut selects_with = FxHashMap::<_, Vec<_>>::default();
@@ -133,16 +139,17 @@ impl Machine<'_> {
             declarations.extend(selects.map(|&select| Declaration::Type(select)).collect::<Vec<_>>());
             done += 1;
         }
-        let name = |declaration| {
-            let text = Text {
-                text: self.full_name(declaration),
-                naming: Naming::Type,
-                declaration: Some(declaration).into(),
-                ..Text::default()
-            };
-            Data::String(Rc::new(text)).into()
+        declarations
+    }
+
+    fn type_name(&self, declaration: Declaration) -> Value {
+        let text = Text {
+            text: self.full_name(declaration),
+            naming: Naming::Type,
+            declaration: Some(declaration).into(),
+            ..Text::default()
         };
-        declarations.into_iter().map(name).collect()
+        Data::String(Rc::new(text)).into()
     }
 
     fn full_name(&self, declaration: Declaration) -> String {

@@ -8,6 +8,9 @@ use super::{Data, Evaluated, Machine, Value, text};
 use crate::model::AggregateKind;
 use crate::syntax::{Logical, Operator};
 
+/// Up to this many elements, comparing each pair is quicker than hashing.
+const FEW: usize = 8;
+
 impl Machine<'_> {
     pub(super) fn operate(&mut self, operator: Operator, left: &Value, right: &Value) -> Evaluated {
         let has_aggregate = left.aggregate().is_some() || right.aggregate().is_some();
@@ -78,6 +81,14 @@ impl Machine<'_> {
             || operator == Operator::Multiply && kinds[1] == Some(AggregateKind::Set);
         let kind = if is_set { Some(AggregateKind::Set) } else { kinds[0].or(kinds[1]) };
         let elements = match (operator, left.aggregate(), right.aggregate()) {
+            // Published functions build a set one instance at a time, which needs no table of the others.
+            (Operator::Add, ..)
+                if kinds[0] == Some(AggregateKind::Set)
+                    && let Some(id) = right.instance() =>
+            {
+                let is_new = first.iter().all(|element| element.instance() != Some(id));
+                if is_new { [first, second].concat() } else { first.to_vec() }
+            }
             (Operator::Add, ..) if is_set => self.distinct([first, second].concat())?,
             (Operator::Add, ..) => [first, second].concat(),
             (Operator::Subtract, Some(_), _) => self.split(first, second)?.1,
@@ -125,6 +136,11 @@ impl Machine<'_> {
             return Ok(elements);
         }
         if elements.iter().all(|element| element.instance().is_some()) {
+            let is_repeated =
+                |index: usize| elements[..index].iter().any(|it| it.instance() == elements[index].instance());
+            if elements.len() <= FEW && !(1..elements.len()).any(is_repeated) {
+                return Ok(elements);
+            }
             let mut seen =
                 rustc_hash::FxHashSet::with_capacity_and_hasher(elements.len(), Default::default());
             elements.retain(|element| seen.insert(element.instance()));

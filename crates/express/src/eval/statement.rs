@@ -15,14 +15,20 @@ enum Flow {
 }
 
 impl Machine<'_> {
-    /// Calls a function or a procedure. A function of instances alone is computed once.
+    /// Calls a function or a procedure. A function of instances alone, or of their users, is computed once.
     pub(super) fn call(&mut self, id: AlgorithmId, arguments: &[NodeId]) -> Evaluated {
         let values =
             arguments.iter().map(|&argument| self.evaluate(argument)).collect::<Evaluated<Vec<_>>>()?;
         let algorithm = &self.schemas[id];
         let is_pure = algorithm.result.is_some() && algorithm.parent.is_none();
-        let identities =
-            values.iter().map(|value| value.instance().map(Identity::Instance)).collect::<Option<Vec<_>>>();
+        let identity = |(value, &argument): (&Value, &NodeId)| match self.schemas.expression(argument) {
+            Expression::Call(Callee::Builtin(Builtin::UsedIn), _) => {
+                let users = value.aggregate()?.elements.iter().map(Identity::of);
+                users.collect::<Option<_>>().map(Identity::Members)
+            }
+            _ => value.instance().map(Identity::Instance),
+        };
+        let identities = values.iter().zip(arguments).map(identity).collect::<Option<Vec<_>>>();
         let Some(key) = identities.filter(|_| is_pure).map(|identities| (id, identities)) else {
             return self.nested(|machine| machine.invoke(id, arguments, values));
         };
@@ -196,16 +202,18 @@ impl Machine<'_> {
             .evaluate(arguments[arguments.len() - 1])?
             .integer()
             .and_then(|position| usize::try_from(position).ok());
-        if let (Data::Aggregate(aggregate), Some(position)) = (&mut list.data, position) {
-            self.spend(aggregate.elements.len() / 4)?;
-            let elements = Rc::make_mut(aggregate).elements_for(&element);
-            match builtin {
-                Builtin::Insert if position <= elements.len() => elements.insert(position, element),
-                Builtin::Remove if (1..=elements.len()).contains(&position) => {
-                    drop(elements.remove(position - 1))
-                }
-                _ => {}
+        // A list is indeterminate once it has been changed at a position that it does not have.
+        let (Data::Aggregate(aggregate), Some(position)) = (&mut list.data, position) else {
+            return self.assign(arguments[0], Value::NONE);
+        };
+        self.spend(aggregate.elements.len() / 4)?;
+        let elements = Rc::make_mut(aggregate).elements_for(&element);
+        match builtin {
+            Builtin::Insert if position <= elements.len() => elements.insert(position, element),
+            Builtin::Remove if (1..=elements.len()).contains(&position) => {
+                drop(elements.remove(position - 1))
             }
+            _ => list = Value::NONE,
         }
         self.assign(arguments[0], list)
     }

@@ -67,6 +67,8 @@ pub(crate) struct Aggregate {
     pub(crate) bounds: Bounds,
     pub(crate) elements: Vec<Value>,
     pub(crate) nesting: u16,
+    /// For the result of `TYPEOF` on an instance, what its names mean.
+    pub(crate) types: Option<Rc<FxHashSet<Declaration>>>,
     instances: OnceCell<FxHashSet<Id>>,
 }
 
@@ -175,6 +177,7 @@ impl Aggregate {
     /// The elements, to be changed by putting in a value.
     pub(crate) fn elements_for(&mut self, newcomer: &Value) -> &mut Vec<Value> {
         self.instances.take();
+        self.types = None;
         self.nesting = self.nesting.max(newcomer.nesting() + 1);
         &mut self.elements
     }

@@ -72,13 +72,26 @@ impl Machine<'_> {
     }
 
     pub(super) fn read_row(&mut self, id: Id) -> Option<Rc<Row>> {
-        let schemas = self.schemas;
         let shape = Rc::clone(self.shape_of(id)?);
         let instance = self.file.get(id)?;
+        let written = self.written(id, &shape, &instance)?;
+        Some(self.row_of(id, shape, &written))
+    }
+
+    /// Keeps the values of an instance that rules are about to read, which saves decoding it again.
+    pub(crate) fn keep_row(&mut self, id: Id, shape: &Rc<Shape>, written: &[&Written]) {
+        if !self.memory.rows.contains_key(&id) {
+            let row = self.row_of(id, Rc::clone(shape), written);
+            self.memory.rows.insert(id, Some(row));
+        }
+    }
+
+    fn row_of(&mut self, id: Id, shape: Rc<Shape>, written: &[&Written]) -> Rc<Row> {
+        let schemas = self.schemas;
         let blind_spots = self.blind_spots;
         let mut values = Vec::with_capacity(shape.slots.len());
         let mut unseen = Vec::new();
-        for (written, slot) in self.written(id, &shape, &instance)?.into_iter().zip(&shape.slots) {
+        for (written, slot) in written.iter().zip(&shape.slots) {
             let value = self.convert(id, written, Some(&schemas[slot.effective].ty));
             // Only a rule that reads this attribute is in the dark.
             if std::mem::replace(&mut self.blind_spots, blind_spots) != blind_spots {
@@ -86,7 +99,7 @@ impl Machine<'_> {
             }
             values.push(value);
         }
-        Some(Rc::new(Row { unseen: unseen.into(), ..Row::new(shape, values) }))
+        Rc::new(Row { unseen: unseen.into(), ..Row::new(shape, values) })
     }
 
     /// A value that an instance writes, as a value of its declared type.

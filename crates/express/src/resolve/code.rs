@@ -99,7 +99,10 @@ impl Resolver<'_> {
                 self.scope.variables.push(*variable);
                 self.statements(body);
             }
-            Statement::Assign { target, value } => self.expressions([*target, *value]),
+            Statement::Assign { target, value } => {
+                self.expressions([*target, *value]);
+                self.require_variable(*target);
+            }
             Statement::Call(call) => self.expression(*call),
             Statement::Case { selector, actions, otherwise } => {
                 self.expression(*selector);
@@ -127,6 +130,29 @@ impl Resolver<'_> {
             Statement::Escape | Statement::Skip => {}
         }
         self.scope.variables.truncate(outer_variables);
+    }
+
+    /// Reports the target of an assignment unless it is a variable or a part of one.
+    fn require_variable(&mut self, target: NodeId) {
+        let whole = |&node: &NodeId| match *self.model.expression(node) {
+            Expression::Alias(base)
+            | Expression::Attribute(base, ..)
+            | Expression::Group(base, ..)
+            | Expression::Index(base, ..) => Some(base),
+            _ => None,
+        };
+        let root = std::iter::successors(Some(target), whole).last().unwrap_or(target);
+        // A name that means nothing is reported already.
+        if !matches!(self.model.expression(root), Expression::Variable(_) | Expression::Name(_)) {
+            let span = self.model[target].span;
+            self.problems.error(
+                span,
+                format!("`{}` is not a variable, so it cannot be assigned to", self.model.text(span)),
+            );
+            if let Some(algorithm) = self.scope.algorithm {
+                self.model.algorithms[algorithm.index()].damaged = true;
+            }
+        }
     }
 
     fn expressions(&mut self, nodes: impl IntoIterator<Item = NodeId>) {

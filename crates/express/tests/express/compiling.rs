@@ -63,3 +63,15 @@ fn short_forms_import_and_rename_across_files() {
     assert_eq!(errors(&report), ["#1 thing.wr1"]);
     assert_eq!(report.rules.passed, 2);
 }
+
+#[test]
+fn a_long_form_has_the_constraints_of_its_own_schemas() {
+    let text = "SCHEMA s; ENTITY a; END_ENTITY; ENTITY b SUBTYPE OF (a); END_ENTITY;
+        SUBTYPE_CONSTRAINT covered FOR a; TOTAL_OVER (b); END_SUBTYPE_CONSTRAINT; END_SCHEMA;
+        SCHEMA other; USE FROM s; SUBTYPE_CONSTRAINT vague FOR b; ABSTRACT SUPERTYPE; END_SUBTYPE_CONSTRAINT;
+        END_SCHEMA;";
+    let short = Schemas::compile([Source::new("s.exp", text)]);
+    let long = Schemas::compile([Source::new("long.exp", short.long_form(short.schema("s").unwrap()))]);
+    assert_eq!(long.findings(), []);
+    assert_eq!(errors(&long.check(&file("#1=A();#2=B();"), CheckOptions::default())), ["#1 covered.wr1"]);
+}
