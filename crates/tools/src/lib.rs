@@ -5,7 +5,6 @@
 //!
 //! This crate is internal to Armim: its API may change in any release.
 
-pub mod class_table;
 pub mod compare;
 pub mod editing;
 pub mod formats;

@@ -2,11 +2,18 @@
 //!
 //! They are deprecated as well as hidden, because only then does cargo-semver-checks count them as kept.
 
+mod class_table;
+
 use crate::modules::{attachment_slot, classification, interface, justification};
 use crate::reports::Report;
 
 /// What was directly in the crate.
 pub(crate) mod root {
+    #[doc(hidden)]
+    pub mod class_table {
+        pub use crate::released::class_table::*;
+    }
+
     macro_rules! moved {
         ($($old:ident => $($new:ident)::+,)+) => {$(
             #[doc(hidden)]

@@ -1,11 +1,13 @@
 //! `armim convert`.
 
+mod catalogue;
+
 use std::path::{Path, PathBuf};
+use std::str::FromStr;
 
 use armim_core::arm::{Attr, Key, ObjectType};
 use armim_core::{Document, Protocol};
-use armim_part21::{Encoding, File, Finding, Kind};
-use armim_tools::class_table;
+use armim_part21::{File, Finding, Kind};
 use armim_tools::formats::exports;
 
 use crate::failure::{Failure, Outcome};
@@ -15,42 +17,77 @@ use crate::{Common, files, findings};
 /// Convert between formats, by the output's extension
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  armim convert model.json model.stp\n  armim convert cars.uvl cars.stp\n  armim convert model.stp plcs.stp --to ap239-arm --allow-loss"
+    after_help = "Examples:\n  armim convert model.json model.stp\n  armim convert cars.uvl cars.stp\n  armim convert model.stp plcs.stp --to ap239-arm --allow-loss\n  armim convert stock.xlsx stock.stp --sheet Fasteners --column 'Drawing=part'\n  armim convert classes.stp dictionary.json --to bsdd"
 )]
 pub(crate) struct Convert {
-    /// Part 21, model JSON, UVL, or a class table (.csv, .tsv, .xlsx)
+    /// Part 21, model JSON, UVL, a table of classes or parts (.csv, .tsv, .txt, .xlsx, .xls, .ods), bSDD JSON, or an IFC classification
     input: PathBuf,
-    /// .json for model JSON, .uvl for UVL, .csv for a class table, and anything else for Part 21
+    /// .json for model JSON, .uvl for UVL, .csv or .xlsx for a class table, and anything else for Part 21
     output: PathBuf,
     /// The id of the product class to write as UVL, where there are several
     #[arg(long, value_name = "ID")]
     class: Option<String>,
-    /// Write in this schema: ap242, ap214, ap239, ap239-arm or armim
+    /// Write in this schema: ap242, ap214, ap239, ap239-arm or armim. With bsdd, write the classes as bSDD JSON
     #[arg(long, value_name = "TARGET")]
-    to: Option<Protocol>,
+    to: Option<Target>,
     /// Write even if the target cannot hold everything
     #[arg(long)]
     allow_loss: bool,
+    #[command(flatten)]
+    table: catalogue::TableOptions,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Target {
+    Schema(Protocol),
+    Bsdd,
+}
+
+impl FromStr for Target {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Target, String> {
+        match name.trim().eq_ignore_ascii_case("bsdd") {
+            true => Ok(Target::Bsdd),
+            false => name.parse().map(Target::Schema).map_err(|error| format!("{error}, bsdd")),
+        }
+    }
 }
 
 impl Convert {
     pub(crate) fn run(self, common: &Common) -> Outcome {
-        let document = match files::extension(&self.input).as_str() {
-            "csv" | "tsv" => import_table(&self.input, common.encoding)?,
-            "xlsx" => import_table(&self.input, None)?,
-            _ => files::document(&self.input, common)?,
+        let holds_objects = self.to == Some(Target::Bsdd)
+            || ["json", "csv", "xlsx", "uvl"].contains(&files::extension(&self.output).as_str());
+        let protocol = match self.to {
+            Some(Target::Schema(protocol)) if !holds_objects => Some(protocol),
+            Some(Target::Schema(protocol)) if protocol != Protocol::Armim => {
+                return Err(Failure::usage("--to is for Part 21 output"));
+            }
+            _ => None,
         };
+        let mut document = self.read(holds_objects || protocol.is_some(), protocol.is_none(), common)?;
         warn(&findings::in_file(&document.file().findings(), &self.input, document.file()));
-        let holds_objects = ["json", "csv", "uvl"].contains(&files::extension(&self.output).as_str());
-        match self.to.or((document.is_arm() && holds_objects).then_some(Protocol::Armim)) {
-            None => write(&document, &self.output, self.class.as_deref()),
-            Some(_) if self.to.is_some() && holds_objects => {
-                Err(Failure::usage("--to is for Part 21 output"))
-            }
-            Some(protocol) => {
-                write(&self.export(&document, protocol, common)?.into(), &self.output, self.class.as_deref())
-            }
+        if let Some(protocol) = protocol.or((document.is_arm() && holds_objects).then_some(Protocol::Armim)) {
+            document = self.export(&document, protocol, common)?.into();
         }
+        match self.to {
+            Some(Target::Bsdd) => catalogue::write_bsdd(&document, &self.input, &self.output),
+            _ => write(&document, &self.output, self.class.as_deref()),
+        }
+    }
+
+    /// Reads the input. IFC is taken for its classes if the output `is_of_objects`, and otherwise copied.
+    fn read(&self, is_of_objects: bool, may_print: bool, common: &Common) -> Outcome<Document> {
+        let mut bytes = files::read(&self.input)?;
+        if !self.table.is_for(&self.input, &bytes) {
+            let document = files::document_of(bytes, &self.input, common)?;
+            if !is_of_objects || !armim_formats::is_ifc_classification(document.file()) {
+                return Ok(document);
+            }
+            bytes = document.file().to_bytes();
+        }
+        let prints_json = common.json && may_print && self.output != Path::new("-");
+        self.table.import(&bytes, &self.input, common.encoding, prints_json)
     }
 
     fn export(&self, document: &Document, protocol: Protocol, common: &Common) -> Outcome<File> {
@@ -72,23 +109,11 @@ impl Convert {
     }
 }
 
-fn import_table(path: &Path, encoding: Option<Encoding>) -> Outcome<Document> {
-    let (mut document, mut bytes) = (Document::new(), files::read(path)?);
-    // Unicode is told by its bytes, and a fault in it is reported rather than replaced.
-    if let Some(legacy) = encoding.filter(|encoding| !encoding.name().starts_with("UTF")) {
-        bytes = legacy.decode(&bytes).into_owned().into();
-    }
-    let import = class_table::import_into(&mut document, &bytes)
-        .map_err(|message| Failure::unreadable(path, &Finding::error(Kind::Syntax, message)))?;
-    import.notes.iter().chain([&import.summary]).for_each(|line| warn(&format!("{line}\n")));
-    Ok(document)
-}
-
 /// Writes a document in the format that the path's extension names.
 pub(super) fn write(document: &Document, path: &Path, class: Option<&str>) -> Outcome {
     match files::extension(path).as_str() {
         "json" => files::write(path, document.model().to_json().as_bytes()),
-        "csv" => files::write(path, &class_table::export(document.model())),
+        "csv" | "xlsx" => catalogue::write_table(document, path),
         "uvl" => {
             let uvl =
                 armim_configurator::uvl::export(document.model(), product_class(document, path, class)?);

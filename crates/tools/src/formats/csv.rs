@@ -14,7 +14,7 @@ pub fn write(headings: &[impl AsRef<str>], rows: impl IntoIterator<Item = Vec<St
 }
 
 /// The characters with which a spreadsheet takes a cell for a formula.
-pub(crate) const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
+const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
 
 /// Puts an apostrophe before what would run as a formula, or what would lose one that it has.
 fn as_text(cell: String) -> String {

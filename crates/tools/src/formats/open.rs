@@ -32,6 +32,15 @@ pub fn is_part21(bytes: &[u8]) -> bool {
     !is_json(bytes) && !uvl::is_uvl(bytes)
 }
 
+/// Whether a file is a table or a bSDD dictionary, which is imported into a document rather than opened as one.
+pub fn is_catalogue(name: &str, bytes: &[u8]) -> bool {
+    match name.rsplit_once('.').map(|(_, extension)| extension.to_lowercase()).as_deref() {
+        Some("csv" | "tsv" | "xlsx" | "xlsm" | "xls" | "ods") => true,
+        Some("txt") if is_part21(bytes) => !armim_formats::is_part21(bytes),
+        _ => armim_formats::bsdd::is_dictionary(bytes),
+    }
+}
+
 fn is_json(bytes: &[u8]) -> bool {
     // Byte order marks, and the zero bytes of UTF-16, come before the first character.
     let is_filler =

@@ -1,9 +1,8 @@
 //! Class tables, reports and comparing.
 
+mod catalogue;
 mod outline;
 mod released;
-
-use std::io::{Cursor, Write};
 
 use armim_core::Document;
 use armim_core::examples::Example;
@@ -87,30 +86,6 @@ fn a_cell_in_doubt_is_named_with_the_cause() {
         let refusal = import(Document::new().model(), table.as_bytes()).unwrap_err();
         assert!(refusal.starts_with(message), "{refusal}");
     }
-}
-
-#[test]
-fn a_workbook_gives_its_cells_and_refuses_dates() {
-    let workbook = |style: u8| {
-        let sheet = format!(
-            r#"<x><row><c t="s"><v>0</v></c><c r="C1" t="inlineStr"><is><t>Part</t></is></c></row>
-            <row r="4"><c s="{style}"><v>1.1000000000000001</v></c><c r="C4" t="str"><v>a&amp;b</v></c></row></x>"#
-        );
-        let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-        for (name, xml) in [
-            ("xl/workbook.xml", r#"<sheet name="Stock" r:id="1"/>"#),
-            ("xl/_rels/workbook.xml.rels", r#"<Relationship Id="1" Target="one.xml"/>"#),
-            ("xl/sharedStrings.xml", "<si><r><t>Cl</t></r><r><t>ass</t></r></si>"),
-            ("xl/styles.xml", r#"<cellXfs><xf numFmtId="0"/><xf numFmtId="16"/></cellXfs>"#),
-            ("xl/one.xml", &sheet),
-        ] {
-            archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
-            archive.write_all(xml.as_bytes()).unwrap();
-        }
-        archive.finish().unwrap().into_inner()
-    };
-    assert_eq!(differences(&imported("Class,Part\n1.1,a&b"), &imported(workbook(0))), SAME);
-    assert!(import(Document::new().model(), &workbook(1)).unwrap_err().starts_with("Cell A4 of Stock"));
 }
 
 #[test]

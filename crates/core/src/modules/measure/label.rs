@@ -28,7 +28,13 @@ pub(super) fn range(labeller: &mut Labeller<'_>, object: &Object) -> Option<Stri
 }
 
 pub(super) fn limit(labeller: &mut Labeller<'_>, object: &Object) -> Option<String> {
-    let sign = if ValueLimit::of(object)?.limit_qualifier == LimitQualifier::Minimum { '≥' } else { '≤' };
+    let limit = ValueLimit::of(object)?;
+    if let Some(ValueWithUnit { value_component: ValueLimit::NONE, unit }) =
+        labeller.model.get(limit.limit.key())
+    {
+        return Some(format!("any number in {unit}"));
+    }
+    let sign = if limit.limit_qualifier == LimitQualifier::Minimum { '≥' } else { '≤' };
     Some(format!("{sign} {}", labeller.of(object, ValueLimit::limit)))
 }
 

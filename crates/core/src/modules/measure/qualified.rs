@@ -39,6 +39,10 @@ entity! {
 }
 
 impl ValueLimit {
+    /// The minimum that stands for no limit. An attribute keeps its unit only in its allowed values, so one that
+    /// allows any number needs such a value.
+    pub const NONE: f64 = -1e300;
+
     pub(super) fn lift(node: &Node<'_>) -> Lift {
         let mut candidates = LimitQualifier::ALL.iter().copied();
         let found =

@@ -47,6 +47,11 @@ impl Value {
         parse_all(text, unit, MAX_DEPTH)
     }
 
+    /// The allowed value of an attribute that has a unit and no limits: `any number in mm`.
+    pub fn any_number(unit: &Unit) -> Value {
+        Value::Measure(String::new(), Measure::Limit(LimitQualifier::Minimum, ValueLimit::NONE), unit.clone())
+    }
+
     /// Adds the objects that hold the value.
     pub(crate) fn add_to(&self, transaction: &mut Transaction) -> Ref<RepresentationItem> {
         let mut members = |values: &[Value]| values.iter().map(|value| value.add_to(transaction)).collect();
@@ -157,6 +162,7 @@ fn parse(text: &str, unit: &Unit, depth: usize) -> Value {
         parse_measure(measure, unit).map(|(measure, unit)| Value::Measure(name.trim().into(), measure, unit))
     };
     (inside('"', '"').map(|quoted| Value::Text(quoted.replace("\"\"", "\""))))
+        .or_else(|| text.strip_prefix("any number in ").map(|unit| Value::any_number(&Unit::new(unit))))
         .or_else(|| members('{', '}').map(Value::Set))
         .or_else(|| members('[', ']').map(Value::List))
         .or_else(|| {
@@ -267,6 +273,7 @@ mod tests {
             ("slotted, hex socket; A2-70; 3 phase", "", "slotted; hex socket; A2-70; 3 phase"),
             ("\"8.8\"; \"a; b\"; \"say \"\"6\"\", ok\"", "", "\"8.8\"; \"a; b\"; \"say \"\"6\"\", ok\""),
             ("{red, blue}; [1, 2 m]", "", "{red, blue}; [1 m, 2 m]"),
+            ("any number in bar(g)", "", "any number in bar(g)"),
             ("inf; NaN; {}", "", "inf; NaN; {}"),
         ];
         for (typed, unit, text) in cases {
