@@ -8,6 +8,7 @@ use super::attributes;
 use super::constraint::{self, Constraint};
 use super::group::Cardinality;
 use super::lex::{Fault, Line, TAB_WIDTH, Token, decode, lines};
+use super::sections::Sections;
 use crate::class::FEATURE_TREE;
 use crate::expressions::Expressions;
 
@@ -66,49 +67,6 @@ fn read<'a>(text: &'a str, lines: &[Line<'a>]) -> Result<Import, Fault> {
         importer.add_constraint(tokens, root)?;
     }
     Ok(Import { transaction, class })
-}
-
-#[derive(Default)]
-struct Sections<'t, 'a> {
-    namespace: Option<String>,
-    features: Vec<&'t Line<'a>>,
-    constraints: Vec<&'t [Token<'a>]>,
-}
-
-impl<'t, 'a> Sections<'t, 'a> {
-    fn new(lines: &'t [Line<'a>]) -> Result<Self, Fault> {
-        let (mut sections, mut section) = (Sections::default(), "");
-        for line in lines {
-            let first = &line.tokens[0];
-            match (section, first.source, &line.tokens[1..]) {
-                ("", "namespace", parts @ [first, ..]) => {
-                    let gaps =
-                        std::iter::once(first).chain(parts).zip(parts).map(|(a, b)| b.offset > a.end());
-                    let spaced =
-                        gaps.zip(parts).flat_map(|(gap, part)| [if gap { " " } else { "" }, part.content()]);
-                    sections.namespace = Some(spaced.collect());
-                }
-                (_, "include" | "imports" | "features" | "constraints", []) => section = first.source,
-                // The levels that a file announces do not matter until it uses them.
-                ("include", ..) => {}
-                ("imports", ..) => {
-                    return Err(Fault(
-                        first.offset,
-                        "Imports of other models are not supported. Merge the models into one file.".into(),
-                    ));
-                }
-                ("features", ..) => sections.features.push(line),
-                ("constraints", ..) => sections.constraints.push(&line.tokens),
-                _ => {
-                    return Err(Fault::unexpected(
-                        first,
-                        "“namespace” and a name, or “features” on a line of its own",
-                    ));
-                }
-            }
-        }
-        Ok(sections)
-    }
 }
 
 /// A line of the tree whose children may still follow.

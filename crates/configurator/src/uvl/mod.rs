@@ -10,6 +10,7 @@ mod export;
 mod group;
 mod import;
 mod lex;
+mod sections;
 mod spelling;
 
 pub use export::export;

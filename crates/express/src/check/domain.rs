@@ -25,7 +25,11 @@ impl Checker<'_> {
                 self.width(place, bits.len(), width, *fixed);
             }
             (Type::Aggregate(declared), Data::Aggregate(aggregate)) => {
-                self.size(place, aggregate.elements.len(), declared);
+                // A derived array need not fill its indices: IFC2X3 keeps control points in one of 256.
+                let is_derived = self.schemas[place.attribute].kind == AttributeKind::Derived;
+                if !(is_derived && declared.kind == AggregateKind::Array) {
+                    self.size(place, aggregate.elements.len(), declared);
+                }
                 if declared.unique {
                     self.distinct(place, &aggregate.elements, declared);
                 }
@@ -134,7 +138,7 @@ impl Checker<'_> {
 }
 
 impl Schemas {
-    /// Whether a type has bounds, a width or rules, which a value of the right kind can still break.
+    /// Whether a type has bounds, a width or rules, which a derived value of the right kind can still break.
     pub(super) fn is_restricted(&self, ty: &Type) -> bool {
         let restricts = |ty: &Type| {
             std::iter::successors(Some(ty), |ty| {
@@ -159,9 +163,10 @@ impl Schemas {
     }
 
     fn is_unbounded(&self, aggregate: &AggregateType) -> bool {
-        aggregate.bounds.as_ref().is_none_or(|(low, high)| {
-            low.value == Some(0) && matches!(self.expression(high.node), Expression::Indeterminate)
-        })
+        aggregate.kind == AggregateKind::Array
+            || aggregate.bounds.as_ref().is_none_or(|(low, high)| {
+                low.value == Some(0) && matches!(self.expression(high.node), Expression::Indeterminate)
+            })
     }
 }
 
