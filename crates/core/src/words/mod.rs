@@ -1,8 +1,10 @@
 //! Objects, their types and their attributes in plain words. Each module gives the words for its own.
 
 mod label;
+mod numbers;
 
 pub(crate) use label::{Label, Labeller};
+pub use numbers::{count, grouped};
 
 use crate::Model;
 use crate::arm::{Attr, Datum, Key, ObjectType, PartViewDefinition, Specification};
