@@ -1,9 +1,10 @@
 //! A Part 21 file with its model and its history.
 
-use armim_part21::{File, Finding, Patch};
+use armim_part21::{File, Finding, Id, Patch};
 
 use crate::edit::{self, Outcome, Transaction};
 use crate::lifting::Lifted;
+use crate::mim::Remark;
 use crate::protocol::ARMIM_MIM;
 use crate::{Error, Model};
 
@@ -41,9 +42,14 @@ impl Document {
         &self.lifted.model
     }
 
-    /// A finding for each instance that looks like a module's data, but could not be made an object.
+    /// A finding for each instance that looks like a module's data but could not be made an object, and for
+    /// all that had to be guessed or left out to make the others.
     pub fn mapping_findings(&self) -> impl Iterator<Item = Finding> {
         self.lifted.findings()
+    }
+
+    pub(crate) fn remarks(&self) -> impl Iterator<Item = (Id, &Remark)> {
+        self.lifted.remarks()
     }
 
     /// Applies a transaction whole, or else says why not and changes nothing.

@@ -49,7 +49,7 @@ pub mod words;
 pub use document::Document;
 pub use edit::{Outcome, Transaction};
 pub use error::Error;
-pub use export::{Export, Loss};
+pub use export::{Export, Loss, LostThings};
 pub use model::Model;
 pub use modules::measure::query::Verdict;
 pub use protocol::Protocol;

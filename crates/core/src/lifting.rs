@@ -7,7 +7,7 @@ use armim_part21::{File, Finding, Id, Kind, Severity};
 use crate::Model;
 use crate::arm::{Attribute, Key, Object, ObjectType, OtherInstance};
 use crate::edit::{FileChanges, Outcome};
-use crate::mim::{Cache, Dependency, Gap, Node, Source};
+use crate::mim::{Cache, Dependency, Gap, Node, Recording, Remark, Source};
 use crate::modules;
 use crate::protocol::is_arm_file;
 
@@ -17,6 +17,8 @@ pub(crate) struct Lifted {
     pub(crate) model: Model,
     /// Instances that look like a module's data but lack something.
     gaps: BTreeMap<Id, Gap>,
+    /// What lifting guessed or left out, for the instances that have an object all the same.
+    remarks: BTreeMap<Id, Vec<Remark>>,
     /// Objects kept out of the model because something that they refer to is not in it.
     withheld: BTreeMap<Key, (Object, Gap)>,
     /// What the lifting of each instance looked at. Stale entries only cost a needless lifting.
@@ -52,6 +54,15 @@ impl Lifted {
         self.gaps.get(&id).or_else(|| self.withheld.get(&id.into()).map(|(_, gap)| gap))
     }
 
+    pub(crate) fn has_remarks(&self, id: Id) -> bool {
+        self.remarks.contains_key(&id)
+    }
+
+    pub(crate) fn remarks(&self) -> impl Iterator<Item = (Id, &Remark)> {
+        let in_model = self.remarks.iter().filter(|&(&id, _)| self.model.object(id).is_some());
+        in_model.flat_map(|(&id, remarks)| remarks.iter().map(move |remark| (id, remark)))
+    }
+
     pub(crate) fn findings(&self) -> impl Iterator<Item = Finding> {
         let withheld = self.withheld.iter().filter_map(|(key, (_, gap))| Some((key.instance()?, gap)));
         self.gaps
@@ -66,6 +77,7 @@ impl Lifted {
                 finding.hint = Some("It stays in the file as it is.".into());
                 finding
             })
+            .chain(self.remarks().map(|(id, remark)| remark.finding(id)))
     }
 
     fn lift(&mut self, file: &File, mut stale: Vec<Id>) -> Update {
@@ -112,7 +124,12 @@ impl Lifted {
         looked_at: &mut Vec<(Dependency, Id)>,
     ) -> Vec<Object> {
         self.gaps.remove(&id);
-        let (result, mut dependencies) = source.recording(id, || modules::lift(source, id));
+        self.remarks.remove(&id);
+        let (result, Recording { mut dependencies, remarks }) =
+            source.recording(id, || modules::lift(source, id));
+        if !remarks.is_empty() {
+            self.remarks.insert(id, remarks);
+        }
         dependencies.sort_unstable();
         dependencies.dedup();
         looked_at.extend(dependencies.into_iter().map(|dependency| (dependency, id)));

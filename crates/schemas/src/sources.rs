@@ -58,6 +58,7 @@ pub(crate) fn joining(level: Level) -> &'static [Source] {
             source!("mim/cad/tolerances.exp"),
             source!("mim/cad/topology.exp"),
             source!("mim/cad/views.exp"),
+            source!("mim/other_editions.exp"),
         ],
     }
 }

@@ -7,7 +7,7 @@ mod attribute;
 mod catalogue;
 mod declare;
 mod key;
-mod object;
+pub(crate) mod object;
 
 pub(crate) use attribute::Field;
 pub use attribute::{Attr, Attribute, Datum, Domain, Logical};

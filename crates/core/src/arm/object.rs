@@ -3,6 +3,11 @@
 use super::{Attr, Attribute, Datum, Key, Object, ObjectType};
 use crate::Error;
 
+/// Whether a text says nothing: it is blank, or what PLCS writes for a mandatory text without a value.
+pub(crate) fn is_placeholder(text: &str) -> bool {
+    matches!(text.trim(), "" | "/IGNORE" | "/NULL")
+}
+
 impl Object {
     /// An attribute's value; unset if the entity has no such attribute.
     pub fn read(&self, attribute: Attr) -> Datum {
@@ -47,7 +52,7 @@ impl Object {
     /// Like [`read_text`](Self::read_text), for a name that comes from data.
     pub fn text(&self, attribute: &str) -> Option<String> {
         match self.get(attribute) {
-            Datum::Text(text) if !matches!(text.trim(), "" | "/IGNORE" | "/NULL") => Some(text),
+            Datum::Text(text) if !is_placeholder(&text) => Some(text),
             _ => None,
         }
     }

@@ -135,6 +135,12 @@ fn declare_schema(plan: &Plan<'_>, journal: &mut Journal<'_>) -> Option<Finding>
 
 fn check_lifted(lifted: &Lifted, key: Key, object: &Object) -> Result<(), (Key, Error)> {
     let found = lifted.model.object(key).map(Object::object_type);
+    if found == Some(object.object_type()) && is_shadowed(lifted, key, object) {
+        let message =
+            "the file has more than the model shows for it, and that would take the place of the change";
+        let hint = "See its mapping finding, and first remove the instance that is too many.";
+        return Err((key, Error::new(message).with_hint(hint)));
+    }
     if found == Some(object.object_type()) || key.facet() > 0 && found.is_some() {
         return Ok(());
     }
@@ -144,4 +150,12 @@ fn check_lifted(lifted: &Lifted, key: Key, object: &Object) -> Result<(), (Key, 
         (None, None) => "it would be read back as an attribute of another object".into(),
     };
     Err((key, Error::new(format!("this {} cannot be stored: {reason}", object.object_type().name()))))
+}
+
+/// Whether something that lifting left out before is now read instead of what was stored.
+fn is_shadowed(lifted: &Lifted, key: Key, object: &Object) -> bool {
+    let targets =
+        |object: &Object| BTreeSet::from_iter(object.references().into_iter().map(|(_, target)| target));
+    key.instance().is_some_and(|id| lifted.has_remarks(id))
+        && lifted.model.object(key).is_some_and(|found| targets(found) != targets(object))
 }

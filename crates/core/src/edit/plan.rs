@@ -15,7 +15,7 @@ use crate::{Error, Model};
 const MAX_FIRST_NEW_ID: u64 = u64::MAX - u32::MAX as u64;
 
 pub(crate) struct Plan<'a> {
-    model: &'a Model,
+    pub(crate) model: &'a Model,
     /// The objects to lower, under their final keys and with final references.
     pub(crate) lowered: BTreeMap<Key, Object>,
     pub(crate) removed: BTreeSet<Key>,

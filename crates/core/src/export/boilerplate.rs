@@ -1,16 +1,20 @@
 //! The header and the instances that a protocol's rules demand of any file.
 
+use std::collections::BTreeMap;
+
 use armim_part21::{File, Id, Instance, Patch, Value};
 
-use super::{SUPPORTING_VALUES, conflicts};
+use super::{SUPPORTING_VALUES, dimensions};
 use crate::Protocol;
 use crate::mim::{Cache, Node, Source};
+use crate::modules::part::relationship::{RELATED, RELATING};
 
 const CATEGORY: &str = "product_related_product_category";
 const ID_OWNER: &str = "id owner";
+pub(super) const PART_DEFINITION: &str = "part definition";
 
-/// AP214 wants every product in one of these categories.
-const AP214_CATEGORIES: &[&str] = &[
+/// AP214 wants every product in one of these categories. The first three are those of parts.
+pub(super) const AP214_CATEGORIES: &[&str] = &[
     "part",
     "raw material",
     "tool",
@@ -22,34 +26,57 @@ const AP214_CATEGORIES: &[&str] = &[
     "requirement",
 ];
 
-/// The categories of AP239 that CAD systems give a part beside `part`, where AP239 allows one only.
-const AP239_PART_KINDS: &[&str] = &["assembly", "detail", "prototype part", "spare part", "standard"];
-
-/// The powers of length, mass and time in each kind of unit that has any.
-const DIMENSIONS: &[(&str, [i8; 3])] = &[
-    ("length_unit", [1, 0, 0]),
-    ("area_unit", [2, 0, 0]),
-    ("volume_unit", [3, 0, 0]),
-    ("mass_unit", [0, 1, 0]),
-    ("time_unit", [0, 0, 1]),
+/// AP239 wants every product in exactly one of these.
+pub(super) const AP239_CATEGORIES: &[&str] = &[
+    "assembly",
+    "attachment slot",
+    "breakdown",
+    "breakdown element",
+    "conceptual product",
+    "detail",
+    "document",
+    "envelope",
+    "functional breakdown",
+    "functionality",
+    "hybrid breakdown",
+    "hybrid element",
+    "interface connector",
+    "interface specification",
+    "justification",
+    "message",
+    "part",
+    "physical breakdown",
+    "physically realized product",
+    "prototype part",
+    "raw material",
+    "requirement",
+    "spare part",
+    "standard",
+    "system breakdown",
+    "system element",
+    "tool",
+    "zone breakdown",
+    "zone element",
 ];
 
 pub(super) fn complete(mut file: File, protocol: Protocol, notes: &mut Vec<String>) -> File {
     let cache = Cache::default();
     let mut out = Additions { source: Source::new(&file, &cache), patch: Patch::new(), next: file.next_id() };
     match protocol {
-        Protocol::Ap242 => out.protocol_definition("ap242_managed_model_based_3d_engineering", 2014),
+        Protocol::Ap242 => {
+            out.protocol_definition("ap242_managed_model_based_3d_engineering", 2014);
+            out.blank_designators();
+        }
         Protocol::Ap214 => {
             out.protocol_definition("AUTOMOTIVE_DESIGN_LF", 2010);
-            out.categories(|name| AP214_CATEGORIES.contains(&name));
+            out.categories(AP214_CATEGORIES);
             out.versions(notes);
             out.id_owners(notes);
+            out.part_definitions(notes);
         }
         Protocol::Ap239 => {
             out.protocol_definition("product_life_cycle_support", 2005);
-            out.categories(|name| {
-                AP214_CATEGORIES.contains(&name) || AP239_PART_KINDS.contains(&name) || is_ours(name)
-            });
+            out.categories(AP239_CATEGORIES);
             out.single_categories();
         }
         Protocol::Armim | Protocol::Ap239Arm => {}
@@ -57,8 +84,12 @@ pub(super) fn complete(mut file: File, protocol: Protocol, notes: &mut Vec<Strin
     if protocol != Protocol::Armim {
         out.holders();
     }
-    out.unit_dimensions(protocol == Protocol::Ap214);
-    notes.extend(conflicts::notes(out.source, protocol));
+    // A file of AP214 keeps its units as its own edition has them.
+    if protocol != Protocol::Ap214 {
+        out.store_dimensions(notes);
+    } else if file.schemas().len() > 1 || !protocol.is_declared_by(&file) {
+        out.derive_dimensions();
+    }
     let mut patch = out.patch;
     // A file of the protocol keeps the edition that it names.
     let declared = file.schemas().into_iter().find(|name| Protocol::of_schema(name) == Some(protocol));
@@ -68,10 +99,6 @@ pub(super) fn complete(mut file: File, protocol: Protocol, notes: &mut Vec<Strin
     }
     file.apply(patch);
     file
-}
-
-fn is_ours(category: &str) -> bool {
-    ["attachment slot", "interface connector", "interface specification", "justification"].contains(&category)
 }
 
 struct Additions<'a> {
@@ -107,9 +134,9 @@ impl<'a> Additions<'a> {
     }
 
     /// Makes a part of each product that is in none of the protocol's categories.
-    fn categories(&mut self, is_known: impl Fn(&str) -> bool) {
-        let products = self
-            .products(|product| !product.users(CATEGORY).any(|category| is_known(&category.text("name"))));
+    fn categories(&mut self, known: &[&str]) {
+        let is_known = |category: Node<'_>| known.contains(&category.text("name").as_str());
+        let products = self.products(|product| !product.users(CATEGORY).any(is_known));
         if !products.is_empty() {
             self.add(CATEGORY, ["part".into(), Value::Unset, Value::List(products)]);
         }
@@ -118,7 +145,8 @@ impl<'a> Additions<'a> {
     /// Leaves a product that is an `assembly` or the like out of `part`, which says less.
     fn single_categories(&mut self) {
         let has_kind = |product: &Node<'_>| {
-            product.users(CATEGORY).any(|other| AP239_PART_KINDS.contains(&other.text("name").as_str()))
+            let mut names = product.users(CATEGORY).map(|other| other.text("name"));
+            names.any(|name| name != "part" && AP239_CATEGORIES.contains(&name.as_str()))
         };
         for category in self.all(CATEGORY).filter(|category| category.text("name") == "part") {
             let products = category.each("products");
@@ -191,25 +219,67 @@ impl<'a> Additions<'a> {
         self.add("product_context", ["".into(), application.into(), "mechanical".into()]);
     }
 
-    /// AP214 derives the dimensions of a converted unit, and the other protocols store them.
-    fn unit_dimensions(&mut self, are_derived: bool) {
-        for unit in self.all("conversion_based_unit") {
-            // CAD systems read the units of shapes only as they write them.
-            let is_of_shapes = unit.users("global_unit_assigned_context").next().is_some();
-            let dimensions = match (unit.value("dimensions"), are_derived) {
-                (Value::Reference(_), true) if !is_of_shapes => Value::Derived,
-                (Value::Derived, false) => {
-                    let exponents = DIMENSIONS
-                        .iter()
-                        .find(|(entity, _)| unit.is(entity))
-                        .map_or([0; 3], |&(_, exponents)| exponents);
-                    let exponent =
-                        |index: usize| Value::Real(exponents.get(index).map_or(0.0, |&power| power.into()));
-                    self.add("dimensional_exponents", std::array::from_fn::<_, 7, _>(exponent)).into()
-                }
-                _ => continue,
-            };
-            self.patch.set(unit.id(), unit.with(&[("dimensions", dimensions)]));
+    /// AP214 tells the views of an assembly and its components by the name of their context.
+    fn part_definitions(&mut self, notes: &mut Vec<String>) {
+        let ends = self
+            .all("assembly_component_usage")
+            .flat_map(|usage| [RELATING, RELATED].map(|end| usage.follow(end)));
+        let contexts = ends.flatten().filter_map(|view| view.follow("frame_of_reference"));
+        // AP214's own names are all of definitions and occurrences, and mean something else.
+        let is_free = |name: String| !name.ends_with(" definition") && !name.ends_with(" occurrence");
+        let renamed: BTreeMap<Id, Instance> = (contexts.filter(|context| is_free(context.text("name"))))
+            .filter(|context| context.is("product_definition_context"))
+            .map(|context| (context.id(), context.with(&[("name", PART_DEFINITION.into())])))
+            .collect();
+        if !renamed.is_empty() {
+            notes.push(format!(
+                "AP214 wants the views of an assembly in a context named \"{PART_DEFINITION}\". Other contexts ({}) got that name.",
+                renamed.len()
+            ));
+        }
+        for (id, context) in renamed {
+            self.patch.set(id, context);
+        }
+    }
+
+    /// AP242 wants the designators within an assembly to differ, which blank ones do not.
+    fn blank_designators(&mut self) {
+        let designator = |usage: &Node<'_>| usage.value("reference_designator").as_str().map(String::from);
+        let mut blank = BTreeMap::<_, Vec<_>>::new();
+        for usage in self.all("next_assembly_usage_occurrence") {
+            if let Some(text) = designator(&usage).filter(|text| text.trim().is_empty()) {
+                blank
+                    .entry((usage.follow(RELATING).map(|assembly| assembly.id()), text))
+                    .or_default()
+                    .push(usage);
+            }
+        }
+        for usage in blank.values().filter(|usages| usages.len() > 1).flatten() {
+            self.patch.set(usage.id(), usage.without("reference_designator"));
+        }
+    }
+
+    fn derive_dimensions(&mut self) {
+        for unit in
+            self.all("conversion_based_unit").filter(|unit| *unit.value("dimensions") != Value::Derived)
+        {
+            self.patch.set(unit.id(), unit.with(&[("dimensions", Value::Derived)]));
+        }
+    }
+
+    fn store_dimensions(&mut self, notes: &mut Vec<String>) {
+        for unit in
+            self.all("conversion_based_unit").filter(|unit| *unit.value("dimensions") == Value::Derived)
+        {
+            let exponents = dimensions::exponents(&unit).unwrap_or_else(|| {
+                notes.push(format!(
+                    "The dimensions of the unit {} are unknown, and are written as none.",
+                    unit.id()
+                ));
+                [0.0; 7]
+            });
+            let dimensions = self.add("dimensional_exponents", exponents.map(Value::Real));
+            self.patch.set(unit.id(), unit.with(&[("dimensions", dimensions.into())]));
         }
     }
 

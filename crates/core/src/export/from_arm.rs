@@ -4,7 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use armim_part21::{File, Id, Instance, Value};
 
+use super::loss::{Losses, Thing};
 use super::{Loss, SUPPORTING_VALUES};
+use crate::arm::object::is_placeholder;
 use crate::arm::*;
 use crate::builtin::arm;
 use crate::{Document, Error, Transaction};
@@ -26,7 +28,7 @@ const SUBTYPES: &[(&str, ObjectType)] = &[
 ];
 
 /// Makes a document of the file's objects, and lists the instances that it lacks.
-pub(super) fn convert(file: &File) -> Result<(Document, Vec<Loss>), Error> {
+pub(super) fn convert(file: &File) -> Result<(Document, Losses), Error> {
     let mut reading =
         Reading { file, objects: BTreeMap::new(), subsets: Vec::new(), losses: BTreeMap::new() };
     file.ids().for_each(|id| reading.read(id));
@@ -37,12 +39,15 @@ pub(super) fn convert(file: &File) -> Result<(Document, Vec<Loss>), Error> {
         let mut document = Document::new();
         let Err(error) = document.apply(&transaction) else {
             document.forget_history();
-            return Ok((document, reading.losses.into_values().collect()));
+            let mut losses = Losses::default();
+            reading.losses.into_values().for_each(|(loss, thing)| losses.add(loss, thing));
+            return Ok((document, losses));
         };
         refusals += 1;
         match error.object.and_then(|key| origins.get(&key)).filter(|_| refusals <= MAX_REFUSALS) {
             Some(&id) => {
-                reading.lose(id, error.to_string().split_once(": ").map_or("", |(_, reason)| reason))
+                let message = error.to_string();
+                reading.lose(id, message.split_once(": ").map_or(&message, |(_, reason)| reason));
             }
             None => return Err(error),
         }
@@ -55,7 +60,7 @@ struct Reading<'a> {
     objects: BTreeMap<Id, Object>,
     /// Each `Subset` with its superset and its subset.
     subsets: Vec<[Id; 3]>,
-    losses: BTreeMap<Id, Loss>,
+    losses: BTreeMap<Id, (Loss, Thing)>,
 }
 
 impl Reading<'_> {
@@ -78,9 +83,12 @@ impl Reading<'_> {
                     if name.starts_with("INTERFACE_CONNECTOR_") && subtype.is_some() {
                         self.note(
                             id,
-                            "the life-cycle stage of ",
+                            Some("the life-cycle stage"),
                             "Armim has only Interface_connector_version",
                         );
+                    } else if let Some(attribute) = dropped_attribute(object_type, values) {
+                        let reason = format!("Armim's {} has no such attribute", object_type.name());
+                        self.note(id, Some(&attribute), &reason);
                     }
                 }
                 Err(error) => self.lose(id, &error.to_string()),
@@ -109,14 +117,13 @@ impl Reading<'_> {
 
     fn object(&self, object_type: ObjectType, name: &str, values: &[Value]) -> Result<Object, Error> {
         let mut object = object_type.blank();
-        let slots = arm().entity(object_type.name()).map(|entity| arm().slots(entity)).unwrap_or_default();
-        if values.len() < slots.len() {
-            return Err(Error::new(format!("{name} has {} attributes, not {}", slots.len(), values.len())));
+        let names = attribute_names(object_type);
+        if values.len() < names.len() {
+            return Err(Error::new(format!("{name} has {} attributes, not {}", names.len(), values.len())));
         }
-        for (slot, value) in slots.iter().zip(values) {
-            let name = arm()[slot.effective].name.to_ascii_lowercase();
-            if let Some(attribute) = object_type.attribute(&name) {
-                object.set(&name, self.datum(attribute, value))?;
+        for (name, value) in names.iter().zip(values) {
+            if let Some(attribute) = object_type.attribute(name) {
+                object.set(name, self.datum(attribute, value))?;
             }
         }
         Ok(object)
@@ -170,7 +177,7 @@ impl Reading<'_> {
             if rest.map_references(|key| broken.iter().all(|&(_, other)| other != key).then_some(key)).is_ok()
             {
                 self.objects.insert(id, rest);
-                self.note(id, "a reference of ", &reason);
+                self.note(id, Some("a reference"), &reason);
             } else {
                 self.lose(id, &reason);
                 pending.extend(self.file.used_by(id));
@@ -228,20 +235,41 @@ impl Reading<'_> {
 
     fn lose(&mut self, id: Id, reason: &str) {
         self.objects.remove(&id);
-        self.note(id, "", reason);
+        self.note(id, None, reason);
     }
 
-    fn note(&mut self, id: Id, part: &str, reason: &str) {
-        let name = self
-            .file
-            .type_of(id)
-            .map(|of_type| self.file.type_names(of_type).join(" + "))
-            .unwrap_or_default();
-        self.losses.insert(
-            id,
-            Loss { key: Some(id.into()), subject: format!("{part}{name} {id}"), reason: reason.into() },
-        );
+    fn note(&mut self, id: Id, part: Option<&str>, reason: &str) {
+        let names = self.file.type_of(id).map(|of_type| self.file.type_names(of_type).join(" + "));
+        let entity = names.unwrap_or_else(|| "instance".into());
+        let thing = Thing::instance(&entity, id.to_string());
+        let (subject, thing) = match part {
+            Some(part) => (format!("{part} of {entity} {id}"), thing.part(part)),
+            None => (format!("{entity} {id}"), thing),
+        };
+        self.losses.insert(id, (Loss { key: Some(id.into()), subject, reason: reason.into() }, thing));
     }
+}
+
+/// In the order of an instance's values.
+fn attribute_names(object_type: ObjectType) -> Vec<String> {
+    let slots = arm().entity(object_type.name()).into_iter().flat_map(|entity| arm().slots(entity));
+    slots.map(|slot| arm()[slot.effective].name.to_ascii_lowercase()).collect()
+}
+
+/// The first value that the object has no attribute for, such as one that a subtype adds.
+fn dropped_attribute(object_type: ObjectType, values: &[Value]) -> Option<String> {
+    let says_something = |value: &Value| match value {
+        Value::Unset | Value::Derived => false,
+        Value::String(text) => !is_placeholder(text),
+        _ => true,
+    };
+    let names = attribute_names(object_type);
+    (0..values.len()).filter(|&index| says_something(&values[index])).find_map(|index| {
+        match names.get(index) {
+            Some(name) => object_type.attribute(name).is_none().then(|| format!("the {name}")),
+            None => Some("a further attribute".into()),
+        }
+    })
 }
 
 /// The values of a unit, which start with its name.

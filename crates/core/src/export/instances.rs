@@ -1,81 +1,160 @@
 //! Cutting the instances outside the modules down to those that a protocol has.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use armim_part21::{File, Id, TypeId};
 
+use super::equivalents::{equivalent, wider};
 use super::facts::Facts;
-use super::loss::Tally;
+use super::fit::{Change, Fitter};
 use crate::builtin::{mim, mim_entity};
+use crate::mim::{Cache, Source};
 use crate::{Document, Error, Protocol, Transaction};
 
-/// An entity that some protocols lack, and one with the same attributes that they use for the purpose.
-const EQUIVALENTS: &[(&str, &str)] = &[
-    ("cc_design_approval", "applied_approval_assignment"),
-    ("cc_design_certification", "applied_certification_assignment"),
-    ("cc_design_contract", "applied_contract_assignment"),
-    ("cc_design_date_and_time_assignment", "applied_date_and_time_assignment"),
-    ("cc_design_person_and_organization_assignment", "applied_person_and_organization_assignment"),
-    ("cc_design_security_classification", "applied_security_classification_assignment"),
-    ("cc_design_specification_reference", "applied_document_reference"),
-    ("class_by_extension", "class"),
-    ("class_by_intension", "class"),
-    ("design_context", "product_definition_context"),
-    ("external_class_library", "external_source"),
-    ("mechanical_context", "product_context"),
-];
+/// An entity whose instances say nothing without a user of the other.
+const APPLIED_BY: &[(&str, &str)] =
+    &[("approval", "approval_assignment"), ("security_classification", "security_classification_assignment")];
 
-/// Renames or removes the instances of entities that the protocol lacks. Returns what is gone.
+/// What [`reduce`] took from a file.
+#[derive(Default)]
+pub(super) struct Reduction {
+    pub(super) removed: Vec<Id>,
+    /// The instances that are still there, without a value that the protocol refuses.
+    pub(super) trimmed: BTreeSet<Id>,
+}
+
+/// Renames, trims or removes the instances that the protocol cannot hold as they are.
 pub(super) fn reduce(
     document: &mut Document,
     protocol: Protocol,
     notes: &mut Vec<String>,
-) -> Result<Tally, Error> {
+) -> Result<Reduction, Error> {
     let before = document.file().clone();
-    let is_own = protocol != Protocol::Armim && protocol.is_declared_by(&before);
-    let (mut change, mut unknown) = (Transaction::default(), 0);
-    for of_type in before.types() {
-        let names: Vec<_> = before.type_names(of_type).iter().map(|name| long_name(name)).collect();
-        let is_known = |name: &String| mim_entity(name).is_some();
-        let lacks = |name: &String| match Facts::of(protocol) {
-            _ if is_own && !is_known(name) => false,
-            Some(facts) => facts.lacks(name),
-            None => !is_known(name),
-        };
-        if names.iter().any(lacks) {
-            let equivalent =
-                EQUIVALENTS.iter().find(|(name, other)| names == [*name] && !lacks(&other.to_string()));
-            replace(&before, of_type, equivalent.map(|&(_, other)| other), &mut change);
-        } else if !is_own && !names.iter().all(is_known) {
-            unknown += before.count_of(of_type);
-        }
+    // A file of the protocol alone may be of a later edition than the facts.
+    if protocol != Protocol::Armim && before.schemas().len() == 1 && protocol.is_declared_by(&before) {
+        return Ok(Reduction::default());
     }
-    document.apply(&change)?;
-    if unknown > 0 {
-        notes.push(format!(
-            "Instances of entities that Armim does not know ({unknown}) are kept as they are. Check the file against the schema of {protocol}."
-        ));
+    document.apply(&without_lacking_entities(&before, protocol, notes))?;
+    let mut trimmed = BTreeSet::new();
+    // What one round removes can leave a list too short, or an attribute unset, for the next.
+    while let Some(change) = fitted(document.file(), protocol, &mut trimmed) {
+        document.apply(&change)?;
     }
-    let gone = before.ids().filter(|&id| !change.is_empty() && !document.file().contains(id));
-    Ok(tally(&before, gone))
+    document.apply(&without_unapplied(&before, document.file()))?;
+    let file = document.file();
+    trimmed.retain(|&id| file.contains(id));
+    Ok(Reduction { removed: before.ids().filter(|&id| !file.contains(id)).collect(), trimmed })
 }
 
-fn replace(file: &File, of_type: TypeId, equivalent: Option<&str>, change: &mut Transaction) {
-    for id in file.instances_of(of_type) {
-        match equivalent.zip(file.get(id)) {
-            Some((name, mut instance)) => {
-                instance.records[0].name = name.to_ascii_uppercase();
-                change.set_instance(id, instance);
+fn without_lacking_entities(file: &File, protocol: Protocol, notes: &mut Vec<String>) -> Transaction {
+    let is_own = protocol != Protocol::Armim && protocol.is_declared_by(file);
+    let has = |name: &str| match (Facts::of(protocol), mim_entity(name)) {
+        (Some(facts), Some(entity)) => facts.has(&mim()[entity].name),
+        (Some(facts), None) => is_own || facts.has(&name.to_ascii_lowercase()),
+        (None, entity) => entity.is_some(),
+    };
+    let is_known_schema = file.schemas().iter().any(|name| Protocol::of_schema(name).is_some());
+    let mut change = Transaction::default();
+    let mut renamed = BTreeMap::new();
+    for of_type in file.types().filter(|&of_type| file.count_of(of_type) > 0) {
+        let names = file.type_names(of_type);
+        let has = |name: &str| has(name) && !is_unlike(name, names, protocol);
+        let is_namesake = !is_known_schema && is_namesake(file, of_type);
+        if !is_namesake && names.iter().all(|name| has(name)) {
+            continue;
+        }
+        for id in file.instances_of(of_type) {
+            match file.get(id).filter(|_| !is_namesake).and_then(|instance| equivalent(instance, has)) {
+                Some(other) => {
+                    let other_names: Vec<_> =
+                        other.records.iter().map(|record| record.name.as_str()).collect();
+                    renamed.insert(names.join(" + "), other_names.join(" + "));
+                    change.set_instance(id, other);
+                }
+                None => change.remove(id),
             }
-            None => change.remove(id),
         }
+    }
+    if !renamed.is_empty() {
+        let pairs: Vec<_> = renamed.iter().map(|(name, other)| format!("{name} as {other}")).collect();
+        notes.push(format!("Written as {protocol} has them: {}.", pairs.join(", ")));
+    }
+    change
+}
+
+/// Whether a type of another schema has only its name in common with a built-in entity.
+fn is_namesake(file: &File, of_type: TypeId) -> bool {
+    let [name] = file.type_names(of_type) else { return false };
+    let Some(length) = mim_entity(name).map(|entity| mim().slots(entity).len()) else { return false };
+    let mut instances = file.instances_of(of_type).filter_map(|id| file.get(id)).peekable();
+    instances.peek().is_some() && instances.all(|instance| instance.records[0].values.len() != length)
+}
+
+/// Whether the protocol has an entity of this name, but not for such an instance.
+fn is_unlike(name: &str, records: &[String], protocol: Protocol) -> bool {
+    match name {
+        // AP242 has AP203's approval, but not for versions and views.
+        "CC_DESIGN_APPROVAL" => protocol == Protocol::Ap242,
+        // These are named units in AP203, and derived ones later.
+        "AREA_UNIT" | "VOLUME_UNIT" => records.iter().any(|record| record == "NAMED_UNIT"),
+        _ => false,
     }
 }
 
-fn long_name(name: &str) -> String {
-    mim_entity(name).map_or(name, |entity| &mim()[entity].name).to_ascii_lowercase()
+/// The change that fits each value to the protocol; `None` if all fit.
+fn fitted(file: &File, protocol: Protocol, trimmed: &mut BTreeSet<Id>) -> Option<Transaction> {
+    let target = Fitter::new(file, Facts::of(protocol)?);
+    let declared = file.schemas().iter().filter_map(|name| Protocol::of_schema(name)).find_map(Facts::of);
+    let source = declared.map(|facts| Fitter::new(file, facts));
+    let mut change = Transaction::default();
+    for of_type in file.types() {
+        let places = target.places(of_type);
+        if places.is_empty() {
+            continue;
+        }
+        let source_places = source.as_ref().map(|source| (source, source.places(of_type)));
+        for (id, instance) in file.instances_of(of_type).filter_map(|id| Some((id, file.get(id)?))) {
+            // A value that the file's own protocol refuses too was wrong before, and is not ours to take.
+            let was_wrong = |place| {
+                source_places.as_ref().is_some_and(|(source, own)| {
+                    own.iter().any(|own| own.is_at(place) && !source.is_met(&instance, own))
+                })
+            };
+            let unmet: Vec<_> = places
+                .iter()
+                .filter(|&place| !target.is_met(&instance, place) && !was_wrong(place))
+                .collect();
+            if unmet.is_empty() {
+                continue;
+            }
+            let wider = wider(&instance);
+            match target.change(instance, unmet) {
+                None => {}
+                Some(Change::Remove) if let Some(wider) = wider => change.set_instance(id, wider),
+                Some(Change::Respell(same)) => change.set_instance(id, same),
+                Some(Change::Trim(rest)) => {
+                    change.set_instance(id, rest);
+                    trimmed.insert(id);
+                }
+                Some(Change::Remove) => change.remove(id),
+            }
+        }
+    }
+    (!change.is_empty()).then_some(change)
 }
 
-pub(super) fn tally(file: &File, ids: impl Iterator<Item = Id>) -> Tally {
-    let mut counts = rustc_hash::FxHashMap::<TypeId, usize>::default();
-    ids.filter_map(|id| file.type_of(id)).for_each(|of_type| *counts.entry(of_type).or_default() += 1);
-    counts.into_iter().map(|(of_type, count)| (file.type_names(of_type).join(" + "), count)).collect()
+/// The change that removes the approvals and the like that have lost all that they applied to.
+fn without_unapplied(before: &File, after: &File) -> Transaction {
+    let caches = [Cache::default(), Cache::default()];
+    let [before, after] = [Source::new(before, &caches[0]), Source::new(after, &caches[1])];
+    let mut change = Transaction::default();
+    for &(entity, assignment) in APPLIED_BY {
+        let is_applied =
+            |source: Source<'_>, id| source.users(id, |layout| layout.is(assignment)).next().is_some();
+        let instances = after.instances_where(|layout| layout.is(entity));
+        instances
+            .filter(|&id| is_applied(before, id) && !is_applied(after, id))
+            .for_each(|id| change.remove(id));
+    }
+    change
 }

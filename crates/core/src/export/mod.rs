@@ -1,16 +1,21 @@
 //! Writing a document in an application protocol, and saying what that cannot hold.
 
 mod boilerplate;
-mod conflicts;
+mod dimensions;
+mod equivalents;
 mod facts;
+mod fit;
 mod from_arm;
 mod instances;
 mod loss;
 mod objects;
+mod official_rules;
+mod rewrites;
 mod to_arm;
 
 use armim_part21::File;
-pub use loss::Loss;
+use loss::Losses;
+pub use loss::{Loss, LostThings};
 
 use crate::protocol::is_arm_file;
 use crate::{Document, Error, Protocol};
@@ -26,8 +31,25 @@ pub struct Export {
     pub file: File,
     /// What the file lacks of the document.
     pub losses: Vec<Loss>,
-    /// What was added or changed to suit the protocol, in sentences.
+    /// The same, as a user would name it.
+    pub lost_things: Vec<LostThings>,
+    /// What was added or changed to suit the protocol, which of its rules the file breaks, and which were not
+    /// run, in sentences.
     pub notes: Vec<String>,
+}
+
+/// An export whose losses are not yet summed up.
+struct Draft {
+    file: File,
+    losses: Losses,
+    notes: Vec<String>,
+}
+
+impl From<Draft> for Export {
+    fn from(Draft { file, losses, notes }: Draft) -> Export {
+        let (losses, lost_things) = losses.finish();
+        Export { file, losses, lost_things, notes }
+    }
 }
 
 impl Document {
@@ -45,7 +67,7 @@ impl Document {
     /// ```
     pub fn export(&self, protocol: Protocol) -> Result<Export, Error> {
         if !self.is_arm() {
-            return export_mim(self, protocol);
+            return export_mim(self, protocol).map(Export::from);
         }
         if !Protocol::Ap239Arm.is_declared_by(self.file()) {
             return Err(Error::new(
@@ -53,14 +75,14 @@ impl Document {
             ));
         }
         if protocol == Protocol::Ap239Arm {
-            return Ok(Export { file: self.file().clone(), losses: Vec::new(), notes: Vec::new() });
+            return Ok(
+                Draft { file: self.file().clone(), losses: Losses::default(), notes: Vec::new() }.into()
+            );
         }
-        let (converted, losses) = from_arm::convert(self.file())?;
-        let mut export = export_mim(&converted, protocol)?;
-        // The converted document's keys mean nothing in the ARM file.
-        export.losses.iter_mut().for_each(|loss| loss.key = None);
-        export.losses.splice(0..0, losses);
-        Ok(export)
+        let (converted, mut losses) = from_arm::convert(self.file())?;
+        let draft = export_mim(&converted, protocol)?;
+        losses.add_converted(draft.losses);
+        Ok(Draft { losses, ..draft }.into())
     }
 
     /// Whether the file holds ARM instances. It then has no objects until it is [exported](Self::export).
@@ -69,19 +91,31 @@ impl Document {
     }
 }
 
-fn export_mim(document: &Document, protocol: Protocol) -> Result<Export, Error> {
-    let (mut reduced, mut notes) = (document.clone(), Vec::new());
+fn export_mim(document: &Document, protocol: Protocol) -> Result<Draft, Error> {
+    let mut reduced = document.clone();
+    let mut notes = Vec::new();
+    let mut losses = Losses::default();
     let reasons = objects::reduce(&mut reduced, protocol)?;
     if protocol == Protocol::Ap239Arm {
-        let (file, subsets) = to_arm::write(document.model(), reduced.model());
-        let mut losses = loss::of_objects(document.model(), reduced.model(), &reasons, protocol);
-        losses.retain(|loss| loss.key.is_none_or(|key| !subsets.contains(&key)));
-        losses.extend(loss::of_instances(to_arm::left_behind(document), protocol));
-        return Ok(Export { file, losses, notes });
+        let (file, subsets) = to_arm::write(document, reduced.model());
+        losses.add_objects(
+            document.model(),
+            reduced.model(),
+            |key| subsets.contains(&key),
+            &reasons,
+            protocol,
+        );
+        to_arm::add_remarks(document, reduced.model(), &mut losses, &mut notes);
+        losses.add_instances(document.file(), &to_arm::left_behind(document), protocol);
+        return Ok(Draft { file, losses, notes });
     }
-    let lacking = instances::reduce(&mut reduced, protocol, &mut notes)?;
-    let mut losses = loss::of_objects(document.model(), reduced.model(), &reasons, protocol);
-    losses.extend(loss::of_instances(lacking, protocol));
+    reduced.apply(&rewrites::for_protocol(reduced.file(), protocol, &mut notes))?;
+    let whole = reduced.file().clone();
+    let reduction = instances::reduce(&mut reduced, protocol, &mut notes)?;
+    losses.add_objects(document.model(), reduced.model(), |_| false, &reasons, protocol);
+    losses.add_instances(&whole, &reduction.removed, protocol);
+    losses.add_trimmed(&whole, &reduction.trimmed, protocol);
     let file = boilerplate::complete(reduced.file().clone(), protocol, &mut notes);
-    Ok(Export { file, losses, notes })
+    notes.extend(official_rules::notes(document.file(), &file, protocol));
+    Ok(Draft { file, losses, notes })
 }

@@ -8,10 +8,36 @@ use super::facts::Facts;
 use super::loss::Reasons;
 use crate::arm::*;
 use crate::builtin::arm;
-use crate::mim::{Cache, Source};
 use crate::{Document, Error, Model, Protocol, Transaction};
 
 const PLIB: &str = "ISO 13584 library";
+const CLASSIFIED_ITEMS: &str = "applied_classification_assignment.items";
+
+/// What AP214's `applied_classification_assignment.wr1` lets a class hold, which is less than its select does.
+const AP214_CLASSIFIABLE: &[&str] = &[
+    "action",
+    "action_directive",
+    "action_method",
+    "action_relationship",
+    "approval_status",
+    "assembly_component_usage",
+    "configuration_item",
+    "contract",
+    "document_file",
+    "document_type",
+    "general_property",
+    "material_designation",
+    "organizational_project",
+    "product",
+    "product_concept",
+    "product_concept_feature_category",
+    "product_definition",
+    "product_definition_formation",
+    "property_definition",
+    "security_classification_level",
+    "shape_aspect",
+    "versioned_action_request",
+];
 
 /// Removes and simplifies objects until the protocol can hold the rest.
 pub(super) fn reduce(document: &mut Document, protocol: Protocol) -> Result<Reasons, Error> {
@@ -84,18 +110,29 @@ fn plain_classes(model: &Model, protocol: Protocol) -> Transaction {
     change
 }
 
-/// The attribute by which objects of a type may refer to more than a protocol admits, and its type there.
+/// The attribute by which objects of a type may refer to more than a protocol admits, and its place in the facts.
 fn open_attribute(object_type: ObjectType, protocol: Protocol) -> Option<(&'static str, &'static str)> {
     use ObjectType::*;
     let by_level = |arm, mim| if protocol == Protocol::Ap239Arm { arm } else { mim };
     Some(match object_type {
-        ClassificationAssignment | ClassificationAssociation => ("items", "classification_item"),
-        IdentificationAssignment => ("items", "identification_item"),
-        JustificationAssignment => ("item", "justification_item"),
-        JustificationSupportAssignment => ("support_item", "justification_support_item"),
-        AppliedStateAssignment => ("assigned_to", by_level("state_of_item", "state_observed_of_item")),
+        ClassificationAssignment | ClassificationAssociation => {
+            ("items", by_level("classification_item", CLASSIFIED_ITEMS))
+        }
+        IdentificationAssignment => {
+            ("items", by_level("identification_item", "applied_identification_assignment.items"))
+        }
+        JustificationAssignment => {
+            ("item", by_level("justification_item", "justification_item_group_assignment.items"))
+        }
+        JustificationSupportAssignment => (
+            "support_item",
+            by_level("justification_support_item", "justification_support_item_group_assignment.items"),
+        ),
+        AppliedStateAssignment => {
+            ("assigned_to", by_level("state_of_item", "applied_state_observed_assignment.items"))
+        }
         AppliedStateDefinitionAssignment => {
-            ("assigned_to", by_level("state_definition_of_item", "state_type_of_item"))
+            ("assigned_to", by_level("state_definition_of_item", "applied_state_type_assignment.items"))
         }
         InterfaceDefinitionFor => ("interface_component", "interface_definition_item"),
         ValueSet | ValueList => ("values", "measure_item"),
@@ -111,7 +148,7 @@ fn refused_references(
     facts: &Facts,
     reasons: &mut Reasons,
 ) -> [Transaction; 2] {
-    let (model, cache) = (document.model(), Cache::default());
+    let model = document.model();
     let is_admitted = |select, target: Key| match protocol {
         Protocol::Ap239Arm => {
             let entity = model.object(target).and_then(|object| arm().entity(object.object_type().name()));
@@ -121,11 +158,19 @@ fn refused_references(
             entity.is_some() && facts.admits(select, is)
         }
         _ => {
-            let layout = target.instance().and_then(|id| Source::new(document.file(), &cache).layout(id));
-            layout.is_some_and(|layout| {
-                layout.is_foreign() && protocol.is_declared_by(document.file())
-                    || facts.admits(select, |member| layout.is(member))
-            })
+            let file = document.file();
+            let names =
+                target.instance().and_then(|id| file.type_of(id)).map(|of_type| file.type_names(of_type));
+            let lineage: Vec<_> = names
+                .into_iter()
+                .flatten()
+                .flat_map(|name| facts.lineage(&name.to_ascii_lowercase()))
+                .collect();
+            let is = |member: &str| lineage.contains(&member);
+            let is_narrowed = protocol == Protocol::Ap214 && select == CLASSIFIED_ITEMS;
+            lineage.is_empty() && protocol.is_declared_by(file)
+                || facts.admits(select, is)
+                    && (!is_narrowed || AP214_CLASSIFIABLE.iter().any(|member| is(member)))
         }
     };
     let (mut trimming, mut removal) = (Transaction::default(), Transaction::default());

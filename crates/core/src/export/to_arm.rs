@@ -5,20 +5,21 @@ use std::collections::BTreeSet;
 use armim_part21::{File, Id, Instance, Patch, Value};
 use rustc_hash::FxHashSet;
 
-use super::SUPPORTING_VALUES;
-use super::instances::tally;
-use super::loss::Tally;
-use crate::arm::{ClassHierarchy, Key, ObjectType, OtherInstance, RepresentationItem, Target};
+use super::loss::{Losses, Thing};
+use super::{Loss, SUPPORTING_VALUES};
+use crate::arm::{ClassHierarchy, Key, Object, ObjectType, OtherInstance, RepresentationItem, Target};
 use crate::builtin::arm;
-use crate::mim::{Cache, Dependency, Source};
+use crate::mim::{Cache, Dependency, Remark, Source};
+use crate::modules::interface::connector::STAGES;
 use crate::projection::Projection;
+use crate::shapes::derived::is_annotation;
 use crate::{Document, Model, Protocol, modules};
 
 /// What PLCS writes for a mandatory text that has no value.
 const IGNORE: &str = "/IGNORE";
 
 /// Writes the reduced model. Returns the file, and the original's class hierarchies that it has as subsets.
-pub(super) fn write(original: &Model, reduced: &Model) -> (File, BTreeSet<Key>) {
+pub(super) fn write(original: &Document, reduced: &Model) -> (File, BTreeSet<Key>) {
     let mut projection = Projection::new(Protocol::Ap239Arm.schema(), reduced.objects().map(|(key, _)| key));
     projection.advance(reduced, arm(), usize::MAX);
     let references = |keys: &mut dyn Iterator<Item = Key>| {
@@ -48,7 +49,7 @@ pub(super) fn write(original: &Model, reduced: &Model) -> (File, BTreeSet<Key>) 
         );
     }
     let mut subsets = BTreeSet::new();
-    for (key, link) in original.all::<ClassHierarchy>() {
+    for (key, link) in original.model().all::<ClassHierarchy>() {
         if let [subset, superset] =
             &references(&mut [link.sub_class.key(), link.super_class.key()].into_iter())[..]
         {
@@ -56,34 +57,72 @@ pub(super) fn write(original: &Model, reduced: &Model) -> (File, BTreeSet<Key>) 
             subsets.insert(key.key());
         }
     }
-    // The plain relationship is abstract in the ARM.
-    for id in reduced.keys(ObjectType::ViewDefinitionRelationship).filter_map(|key| projection.id(key)) {
-        if let Some(mut instance) = projection.file().get(id) {
-            instance.records[0].name = "VIEW_DEFINITION_USAGE".into();
+    let mut rename = |key: Key, entity: &str| {
+        if let Some((id, mut instance)) =
+            projection.id(key).and_then(|id| Some((id, projection.file().get(id)?)))
+        {
+            instance.records[0].name = entity.to_ascii_uppercase();
             patch.set(id, instance);
         }
+    };
+    // The plain relationship is abstract in the ARM.
+    reduced.keys(ObjectType::ViewDefinitionRelationship).for_each(|key| rename(key, "View_definition_usage"));
+    let cache = Cache::default();
+    for stage in STAGES {
+        let versions = Source::new(original.file(), &cache).instances_where(|layout| layout.is(stage));
+        versions.for_each(|id| rename(id.into(), stage));
     }
     let mut file = projection.file().clone();
     file.apply(patch);
     (file, subsets)
 }
 
+/// The ARM file has only the objects, so what lifting left out of them is lost, and its guesses stand as facts.
+pub(super) fn add_remarks(
+    original: &Document,
+    reduced: &Model,
+    losses: &mut Losses,
+    notes: &mut Vec<String>,
+) {
+    for (id, remark) in original.remarks() {
+        let Some(object_type) = reduced.object(id).map(Object::object_type) else { continue };
+        let what = match remark {
+            Remark::Omission(what) => what,
+            Remark::Simplification(_) => continue,
+            Remark::Guess(_) | Remark::Breach { .. } => {
+                notes.push(format!("{}.", remark.finding(id).message));
+                continue;
+            }
+        };
+        let loss = Loss {
+            key: Some(id.into()),
+            subject: format!("{what} of {} \"{}\"", object_type.name(), reduced.label(id)),
+            reason: "the module has no place for it".into(),
+        };
+        losses.add(loss, Thing::object(reduced, id.into(), object_type).part(what));
+    }
+}
+
 /// The instances that no object stands on, such as shapes and approvals.
-pub(super) fn left_behind(document: &Document) -> Tally {
+pub(super) fn left_behind(document: &Document) -> Vec<Id> {
     let (file, model, cache) = (document.file(), document.model(), Cache::default());
     let source = Source::new(file, &cache);
     let is_stand_in = |id: Id| model.get::<OtherInstance>(id).is_some();
     let mut pending: Vec<Id> =
         source.instances_where(|layout| layout.is("application_protocol_definition")).collect();
     for id in model.objects().filter_map(|(key, _)| key.instance()).filter(|&id| !is_stand_in(id)) {
-        let (_, looked_at) = source.recording(id, || modules::lift(source, id));
-        pending.extend(looked_at.into_iter().filter_map(Dependency::read_instance).chain([id]));
+        let (_, recording) = source.recording(id, || modules::lift(source, id));
+        pending.extend(recording.dependencies.into_iter().filter_map(Dependency::read_instance).chain([id]));
     }
     let mut used = FxHashSet::default();
     while let Some(id) = pending.pop() {
         if !is_stand_in(id) && used.insert(id) {
             pending.extend(file.get(id).iter().flat_map(Instance::references));
+            // The role of an assignment only says which attribute the assignment stands for.
+            let roles = source.users(id, |layout| layout.is("role_association"));
+            pending
+                .extend(roles.filter(|&role| source.node(role).is_some_and(|role| is_annotation(&role, id))));
         }
     }
-    tally(file, file.ids().filter(|id| !used.contains(id)))
+    file.ids().filter(|id| !used.contains(id)).collect()
 }

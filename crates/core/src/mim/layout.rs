@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use armim_express::{AttributeId, EntityId};
+use armim_express::{AttributeId, EntityId, Type};
 use armim_part21::{Instance, Record, Value};
 use rustc_hash::FxHashMap;
 
@@ -20,7 +20,7 @@ const ASSIGNMENTS: [&str; 5] = [
 ];
 
 /// The protocols' subtypes of `general_property` that add no attribute. Their classes' attributes use them.
-const PROPERTY_SUBTYPES: [&str; 8] = [
+pub(crate) const PROPERTY_SUBTYPES: [&str; 8] = [
     "CATEGORY_MODEL_PARAMETER",
     "CHARACTERISTIC_DATA_COLUMN_HEADER",
     "CHARACTERISTIC_DATA_TABLE_HEADER",
@@ -51,6 +51,8 @@ pub(super) struct Slot {
     name: &'static str,
     pub(super) tag: Tag,
     optional: bool,
+    /// The fewest members that it may have, if it is an aggregate.
+    least: usize,
     derived: bool,
 }
 
@@ -106,6 +108,7 @@ impl Layout {
                 name: slot.name,
                 tag: Tag::of(slot.name),
                 optional: slot.optional,
+                least: least_members(slot.ty),
                 derived: slot.derived,
             })
         });
@@ -119,6 +122,11 @@ impl Layout {
 
     pub(crate) fn is_exactly(&self, entity: &str) -> bool {
         self.leaves == [entity]
+    }
+
+    /// Whether no one entity covers the instances.
+    pub(crate) fn is_complex(&self) -> bool {
+        self.leaves.len() > 1
     }
 
     /// Whether the built-in MIM knows nothing of the type.
@@ -149,6 +157,13 @@ impl Layout {
 
     pub(super) fn is_optional(&self, record: &str, index: usize) -> bool {
         self.slots.iter().any(|slot| slot.optional && slot.index == index && slot.record == record)
+    }
+
+    pub(super) fn least_members(&self, record: &str, index: usize) -> usize {
+        self.slots
+            .iter()
+            .find(|slot| slot.index == index && slot.record == record)
+            .map_or(0, |slot| slot.least)
     }
 
     pub(super) fn fits(&self, entities: &[&str], excluded: &[&str]) -> bool {
@@ -204,6 +219,14 @@ impl Layout {
         }
     }
 
+    pub(super) fn unset(&self, instance: &mut Instance, attribute: &str) {
+        let Some(slot) = self.slot(attribute) else { return };
+        let record = instance.records.iter_mut().find(|record| record.name == slot.record);
+        if let Some(value) = record.and_then(|record| record.values.get_mut(slot.index)) {
+            *value = Value::Unset;
+        }
+    }
+
     /// Whether an instance of another layout is of this type, with these values. `$` equals `''`.
     pub(super) fn says_the_same(&self, instance: &Instance, other_layout: &Layout, other: &Instance) -> bool {
         self.leaves == other_layout.leaves
@@ -249,6 +272,12 @@ impl Slot {
 fn entity_of(record: &str, records: &[String]) -> Option<EntityId> {
     let is_property = records.len() == 1 && PROPERTY_SUBTYPES.contains(&record);
     mim_entity(record).or_else(|| mim_entity("general_property").filter(|_| is_property))
+}
+
+fn least_members(ty: &Type) -> usize {
+    let Type::Aggregate(aggregate) = ty else { return 0 };
+    let least = aggregate.bounds.as_ref().and_then(|(least, _)| least.value);
+    least.and_then(|least| least.try_into().ok()).unwrap_or(0)
 }
 
 fn is_blank(value: &Value) -> bool {

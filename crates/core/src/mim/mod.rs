@@ -4,6 +4,7 @@ mod dependency;
 mod layout;
 mod names;
 mod node;
+mod remark;
 mod removal;
 mod source;
 mod to_value;
@@ -13,9 +14,10 @@ use std::fmt;
 
 use armim_part21::Id;
 pub(crate) use dependency::{Dependency, Snapshot};
-pub(crate) use layout::Layout;
+pub(crate) use layout::{Layout, PROPERTY_SUBTYPES};
 pub(crate) use node::Node;
-pub(crate) use source::{Cache, Source};
+pub(crate) use remark::Remark;
+pub(crate) use source::{Cache, Recording, Source};
 pub(crate) use to_value::{ToValue, values};
 pub(crate) use writer::Writer;
 

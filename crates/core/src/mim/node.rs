@@ -8,6 +8,7 @@ use armim_part21::{Id, Instance, Value};
 use super::dependency::{Aspect, Tag};
 use super::names::{check_attribute, check_entity};
 use super::{Gap, Layout, Source};
+use crate::arm::object::is_placeholder;
 use crate::arm::{Key, Ref};
 use crate::shapes::derived::is_annotation;
 
@@ -63,6 +64,13 @@ impl<'a> Node<'a> {
         instance
     }
 
+    /// A copy of the instance with `$` for an attribute, even where it has empty text.
+    pub(crate) fn without(&self, attribute: &str) -> Instance {
+        let mut instance = Instance::clone(self.instance());
+        self.layout.unset(&mut instance, attribute);
+        instance
+    }
+
     /// A copy of the instance that is also of this entity.
     pub(crate) fn as_subtype(&self, entity: &str) -> Instance {
         self.layout.reshaped(&[entity], &[]).carry_over(&self.layout, self.instance())
@@ -80,6 +88,11 @@ impl<'a> Node<'a> {
     /// Text, unless it is empty.
     pub(crate) fn optional(&self, attribute: &str) -> Option<String> {
         Some(self.text(attribute)).filter(|text| !text.is_empty())
+    }
+
+    /// Whether the text is neither blank nor a placeholder.
+    pub(crate) fn has_text(&self, attribute: &str) -> bool {
+        !is_placeholder(text_of(self.value(attribute)))
     }
 
     pub(crate) fn first_text(&self) -> Option<String> {
@@ -196,6 +209,10 @@ impl<'a> Node<'a> {
     /// Whether the instance is a component of nothing: whatever refers to it only says something about it.
     pub(crate) fn stands_alone(&self) -> bool {
         self.source.users(self.id, |layout| !layout.is_assignment()).all(|user| self.is_annotated_by(user))
+    }
+
+    pub(crate) fn is_unreferenced(&self) -> bool {
+        self.source.users(self.id, |_| true).next().is_none()
     }
 
     pub(super) fn is_unused(&self) -> bool {

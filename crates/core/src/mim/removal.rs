@@ -37,7 +37,10 @@ impl Writer<'_> {
         let mut instance = Instance::clone(node.instance());
         for record in &mut instance.records {
             for (index, value) in record.values.iter_mut().enumerate() {
-                if drop_reference(value, target) {
+                let length = |value: &Value| value.as_list().map_or(0, <[Value]>::len);
+                // A list that is too short already counts only if it gets shorter.
+                let least = node.layout.least_members(&record.name, index).min(length(value));
+                if drop_reference(value, target) && length(value) >= least {
                     continue;
                 }
                 if !node.layout.is_optional(&record.name, index) {

@@ -7,11 +7,13 @@ use armim_part21::{File, Id, Instance, TypeId, Value};
 use rustc_hash::FxHashMap;
 
 use super::dependency::{Aspect, Dependency};
-use super::{Layout, Node};
+use super::{Layout, Node, Remark};
 
 /// Keeping every decoded instance would take many times the file's size, and is slower than decoding again.
 const MAX_RECENT: usize = 200;
 const LONG_LIST: usize = 16;
+/// More about one instance would tell a user nothing new.
+const MAX_REMARKS: usize = 100;
 
 /// What a [`Source`] remembers. It is apart so that it can outlive a change to the file.
 #[derive(Default)]
@@ -20,7 +22,15 @@ pub(crate) struct Cache {
     recent: RefCell<FxHashMap<Id, Rc<Instance>>>,
     /// Instances with long lists, which each of their members may come back to.
     long: RefCell<FxHashMap<Id, Rc<Instance>>>,
-    recorded: RefCell<Option<(Id, Vec<Dependency>)>>,
+    recorded: RefCell<Option<(Id, Recording)>>,
+}
+
+/// What the lifting of one instance looked at, and what it has to say.
+#[derive(Default)]
+pub(crate) struct Recording {
+    /// All but the instance itself, which is lifted again at any change.
+    pub(crate) dependencies: Vec<Dependency>,
+    pub(crate) remarks: Vec<Remark>,
 }
 
 impl Cache {
@@ -104,9 +114,8 @@ impl<'a> Source<'a> {
         types.flat_map(move |of_type| self.file.instances_of(of_type))
     }
 
-    /// Runs `lift`, and says what it looked at apart from the subject, which is lifted again at any change.
-    pub(crate) fn recording<T>(self, subject: Id, lift: impl FnOnce() -> T) -> (T, Vec<Dependency>) {
-        self.cache.recorded.replace(Some((subject, Vec::new())));
+    pub(crate) fn recording<T>(self, subject: Id, lift: impl FnOnce() -> T) -> (T, Recording) {
+        self.cache.recorded.replace(Some((subject, Recording::default())));
         let result = lift();
         (result, self.cache.recorded.take().map(|(_, recorded)| recorded).unwrap_or_default())
     }
@@ -115,7 +124,21 @@ impl<'a> Source<'a> {
         if let Some((subject, recorded)) = self.cache.recorded.borrow_mut().as_mut()
             && (id != *subject || !matches!(aspect, Aspect::Type | Aspect::Value(_)))
         {
-            recorded.push(Dependency::on(id, aspect));
+            recorded.dependencies.push(Dependency::on(id, aspect));
+        }
+    }
+
+    pub(super) fn is_lifting(self, id: Id) -> bool {
+        self.cache.recorded.borrow().as_ref().is_some_and(|(subject, _)| *subject == id)
+    }
+
+    pub(super) fn remark(self, id: Id, remark: Remark) {
+        if let Some((subject, recorded)) = self.cache.recorded.borrow_mut().as_mut()
+            && id == *subject
+            && recorded.remarks.len() < MAX_REMARKS
+            && !recorded.remarks.contains(&remark)
+        {
+            recorded.remarks.push(remark);
         }
     }
 

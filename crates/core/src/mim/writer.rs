@@ -7,7 +7,7 @@ use armim_part21::{Id, Instance, Value};
 use rustc_hash::FxHashMap;
 
 use super::{Cache, Layout, Node, Source};
-use crate::arm::{Entity, Key, Object, Ref};
+use crate::arm::{Entity, Key, Object, ObjectType, Ref};
 use crate::edit::{Journal, Plan};
 
 /// How many instances are looked at for one to share. Sharing is only thrift, and must not slow an edit.
@@ -48,6 +48,15 @@ impl<'a> Writer<'a> {
     /// An object as it will be once the transaction is applied.
     pub(crate) fn object(&self, key: Key) -> Option<&'a Object> {
         self.plan.object(key)
+    }
+
+    /// An object as it was before the transaction.
+    pub(crate) fn former<T: Entity>(&self, key: impl Into<Key>) -> Option<&'a T> {
+        self.plan.model.get(key.into())
+    }
+
+    pub(crate) fn former_type(&self, id: Id) -> Option<ObjectType> {
+        self.plan.model.object(id).map(Object::object_type)
     }
 
     pub(crate) fn entity<T: Entity>(&self, reference: Ref<T>) -> Option<&'a T> {

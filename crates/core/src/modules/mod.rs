@@ -40,7 +40,8 @@ use description::entities;
 pub(crate) use description::{Description, HeldBy, Module};
 
 use crate::Model;
-use crate::mim::{Layout, Lift, Lifter, NOTHING, Source};
+use crate::builtin::{mim, mim_entity};
+use crate::mim::{Layout, Lift, Lifter, NOTHING, Node, Remark, Source};
 use crate::rules::{Explanation, Overlap, Task};
 
 /// Makes `MODULES`, and the macro that declares `Object` and `ObjectType` for them.
@@ -107,7 +108,30 @@ pub(crate) fn may_lift(layout: &Layout) -> bool {
 pub(crate) fn lift(source: Source<'_>, id: Id) -> Lift {
     let Some(layout) = source.layout(id).filter(|layout| may_lift(layout)) else { return NOTHING };
     let Some(node) = source.node(id) else { return NOTHING };
-    lifters_for(&layout).map(|(_, lift)| lift(&node)).find(|result| *result != NOTHING).unwrap_or(NOTHING)
+    let mut lifters = lifters_for(&layout);
+    let claim =
+        lifters.by_ref().map(|&(entity, lift)| (entity, lift(&node))).find(|(_, result)| *result != NOTHING);
+    let Some((claimed_as, result)) = claim else { return NOTHING };
+    if let Ok([object, ..]) = result.as_deref()
+        && layout.is_complex()
+        && object.object_type().module().is_some()
+    {
+        lifters.for_each(|other| remark_on_other_reading(&node, claimed_as, other));
+    }
+    result
+}
+
+/// A complex instance can be two things at once, and an object only one.
+fn remark_on_other_reading(node: &Node<'_>, claimed_as: &str, &(entity, lift): &Lifter) {
+    let ids = mim_entity(claimed_as).zip(mim_entity(entity));
+    let is_same_kind = ids.is_none_or(|(claimed, other)| mim().is_subtype(claimed, other));
+    // An external class with attributes is the one object that is meant to be both.
+    if is_same_kind || entity == "characterized_class" && claimed_as == "externally_defined_class" {
+        return;
+    }
+    if let Ok([other, ..]) = lift(node).as_deref() {
+        node.remark(Remark::Omission(format!("the further type {}", other.object_type().name())));
+    }
 }
 
 #[cfg(test)]

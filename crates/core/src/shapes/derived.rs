@@ -17,11 +17,15 @@ pub(crate) const DESCRIPTION: DerivedText =
 
 impl DerivedText {
     pub(crate) fn read(&self, owner: &Node<'_>) -> Option<String> {
-        owner.users(self.entity).next()?.optional("attribute_value")
+        self.instance(owner)?.optional("attribute_value")
+    }
+
+    pub(crate) fn instance<'a>(&self, owner: &Node<'a>) -> Option<Node<'a>> {
+        owner.sole(self.entity, owner.users(self.entity))
     }
 
     pub(crate) fn write(&self, out: &mut Writer<'_>, owner: Id, text: Option<&str>) {
-        let existing = out.find(owner, |owner| owner.users(self.entity).next());
+        let existing = out.find(owner, |owner| self.instance(owner));
         match (existing, text) {
             (Some(existing), Some(text)) => out.set(existing, values! { "attribute_value" => text }),
             (Some(existing), None) => out.remove(existing),

@@ -27,6 +27,10 @@ impl Identifier {
             if out.read(existing, |existing| Some(existing.text("assigned_id"))).as_deref() == identifier {
                 return;
             }
+            // In its place, it keeps its role, and stays the first of several.
+            if identifier.is_some() && out.read(existing, |node| Some(node.each("items").len())) == Some(1) {
+                return out.set(existing, values! { "assigned_id" => identifier });
+            }
             out.withdraw(existing, "items", item);
         }
         if let Some(identifier) = identifier {
@@ -39,8 +43,20 @@ impl Identifier {
     }
 
     fn assignment<'a>(&self, item: &Node<'a>) -> Option<Node<'a>> {
-        let in_role = item.users(ASSIGNMENT).find(|assignment| assignment.has_role(self.role));
-        in_role.or_else(|| item.users(ASSIGNMENT).next().filter(|_| self.any_role))
+        let assignments = || item.users_by(ASSIGNMENT, "items");
+        let mut candidates: Vec<_> =
+            assignments().filter(|assignment| assignment.has_role(self.role)).collect();
+        if candidates.is_empty() && self.any_role {
+            candidates.extend(assignments());
+        }
+        if let [first, second, ..] = &candidates[..] {
+            let (first, second) = (first.id(), second.id());
+            item.guess(format!(
+                "{first} and {second} could each give its {}, and the first is read",
+                self.role
+            ));
+        }
+        candidates.into_iter().next()
     }
 }
 

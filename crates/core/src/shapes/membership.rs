@@ -34,12 +34,18 @@ pub(crate) fn members<'a>(group: &Node<'a>, entity: &'static str) -> Vec<Member<
     members
 }
 
-/// The first assignment that puts the item in a group of this entity, and that group.
-pub(crate) fn group_of<'a>(item: &Node<'a>, entity: &str) -> Option<(Node<'a>, Node<'a>)> {
-    item.users(GROUP_ASSIGNMENT).find_map(|assignment| {
+/// Each assignment that puts the item in a group of this entity, with that group.
+pub(crate) fn groups_of<'a>(item: &Node<'a>, entity: &str) -> Vec<(Node<'a>, Node<'a>)> {
+    let membership = |assignment: Node<'a>| {
         let group = assignment.follow("assigned_group")?;
         (group.is(entity) && group.id() != item.id()).then_some((assignment, group))
-    })
+    };
+    item.users(GROUP_ASSIGNMENT).filter_map(membership).collect()
+}
+
+/// The first of [`groups_of`].
+pub(crate) fn group_of<'a>(item: &Node<'a>, entity: &str) -> Option<(Node<'a>, Node<'a>)> {
+    groups_of(item, entity).into_iter().next()
 }
 
 pub(crate) fn join(out: &mut Writer<'_>, group: Id, item: Id, role: &str) {
@@ -51,16 +57,26 @@ pub(crate) fn leave(out: &mut Writer<'_>, (assignment, item): (Id, Id)) {
     out.withdraw(assignment, "items", item);
 }
 
-/// Makes `group` the one group of this entity that holds the item.
-pub(crate) fn write_group_of(out: &mut Writer<'_>, item: Id, entity: &str, group: Option<Id>, role: &str) {
+/// Puts another item in a member's place. An assignment of its own keeps its role and its rank among others.
+pub(crate) fn replace(out: &mut Writer<'_>, group: Id, member: (Id, Id), item: Id, role: &str) {
+    let (assignment, _) = member;
+    if out.read(assignment, |node| Some(node.each("items").len())) == Some(1) {
+        out.set(assignment, values! { "items" => [item] });
+        derived::write_role(out, assignment, role);
+    } else {
+        leave(out, member);
+        join(out, group, item, role);
+    }
+}
+
+/// Moves the item from the first group of this entity that holds it to `group`.
+pub(crate) fn write_group_of(out: &mut Writer<'_>, item: Id, entity: &str, group: Id, role: &str) {
     let existing = out.read(item, |item| group_of(item, entity).map(|(by, group)| (by.id(), group.id())));
-    if existing.map(|(_, group)| group) == group {
+    if existing.is_some_and(|(_, old)| old == group) {
         return;
     }
     if let Some((assignment, _)) = existing {
         leave(out, (assignment, item));
     }
-    if let Some(group) = group {
-        join(out, group, item, role);
-    }
+    join(out, group, item, role);
 }

@@ -7,3 +7,4 @@ pub(crate) mod derived;
 pub(crate) mod identification;
 pub(crate) mod membership;
 pub(crate) mod product;
+mod product_macros;

@@ -3,8 +3,10 @@
 use armim_part21::Id;
 
 use super::derived;
+pub(crate) use super::product_macros::{product, version, view};
 use crate::arm::{ObjectType, Ref, ViewDefinitionContext};
-use crate::mim::{Node, Writer, values};
+use crate::lifting::with_article;
+use crate::mim::{Gap, Node, Writer, values};
 
 const CATEGORY: &str = "product_related_product_category";
 const CONTEXT_ASSOCIATION: &str = "product_definition_context_association";
@@ -32,12 +34,62 @@ const OTHER_CATEGORIES: &[&str] = &[
     "requirement",
 ];
 
+/// The subtypes of version and view that only one type of product has.
+const SUBTYPES: &[(&str, ObjectType)] = &[
+    ("attachment_slot_as_planned", ObjectType::AttachmentSlot),
+    ("attachment_slot_as_realized", ObjectType::AttachmentSlot),
+    ("attachment_slot_design", ObjectType::AttachmentSlot),
+    ("interface_connector_as_planned", ObjectType::InterfaceConnector),
+    ("interface_connector_as_realized", ObjectType::InterfaceConnector),
+    ("interface_connector_definition", ObjectType::InterfaceConnector),
+    ("interface_connector_design", ObjectType::InterfaceConnector),
+    ("interface_connector_version", ObjectType::InterfaceConnector),
+    ("interface_specification_definition", ObjectType::InterfaceSpecification),
+    ("interface_specification_version", ObjectType::InterfaceSpecification),
+];
+
+fn category_of(product_type: ObjectType) -> &'static str {
+    product_type.description().category.unwrap_or("part")
+}
+
+/// The entity to write a version as. One that has a subtype of its product's keeps that, and gets no second.
+pub(crate) fn version_entity(
+    out: &Writer<'_>,
+    id: Id,
+    of_type: ObjectType,
+    usual: &'static str,
+) -> &'static str {
+    let has_subtype = |node: &Node<'_>| Some(SUBTYPES.iter().any(|(entity, _)| node.is(entity)));
+    let is_kept = out.former_type(id) == Some(of_type) && out.read(id, has_subtype) == Some(true);
+    if is_kept { "product_definition_formation" } else { usual }
+}
+
 impl ProductKind {
     /// CAD systems give parts any category or none, so a part is what nothing else claims.
     const PART: ProductKind = ProductKind::Of(ObjectType::Part);
 
     pub(crate) fn of_product(product: &Node<'_>) -> ProductKind {
-        product.users(CATEGORY).find_map(|category| Self::named(&category)).unwrap_or(Self::PART)
+        let mut kinds =
+            product.users(CATEGORY).filter_map(|category| Some((Self::named(&category)?, category)));
+        let Some((kind, first)) = kinds.next() else { return Self::PART };
+        if let Some((_, other)) = kinds.find(|(other, _)| *other != kind) {
+            let [first, other] = [first, other].map(|category| category.text("name"));
+            product.guess(format!("it is in the categories '{first}' and '{other}', and the first is read"));
+        }
+        kind
+    }
+
+    /// Whether a version or view is of a product of this type. One whose own entity says otherwise than its
+    /// product's category is of neither.
+    pub(crate) fn is_of(self, product_type: ObjectType, node: &Node<'_>) -> Result<bool, Gap> {
+        match SUBTYPES.iter().find(|&&(entity, of_type)| node.is(entity) && self != Self::Of(of_type)) {
+            Some((entity, of_type)) => Err(Gap::new(format!(
+                "it is {}, but its product is not in the category '{}'",
+                with_article(&entity.to_ascii_uppercase()),
+                category_of(*of_type),
+            ))),
+            None => Ok(self == Self::Of(product_type)),
+        }
     }
 
     pub(crate) fn of_version(version: &Node<'_>) -> ProductKind {
@@ -76,8 +128,7 @@ pub(crate) fn write_product(
         for category in out.find_all(product, |product| product.users(CATEGORY).collect()) {
             out.withdraw(category, "products", product);
         }
-        let category = of_type.description().category.unwrap_or("part");
-        out.create(CATEGORY, values! { "name" => category, "products" => [product] });
+        out.create(CATEGORY, values! { "name" => category_of(of_type), "products" => [product] });
     }
 }
 
@@ -137,158 +188,3 @@ pub(crate) fn write_view_details(
 fn context_associations<'a>(view: &Node<'a>) -> Vec<Node<'a>> {
     view.users(CONTEXT_ASSOCIATION).filter(|association| association.has_role(ADDITIONAL_CONTEXT)).collect()
 }
-
-/// Declares a subtype of `Product`, with its mapping.
-macro_rules! product {
-    ($(#[$doc:meta])* $name:ident) => {
-        $crate::arm::entity! {
-            $(#[$doc])*
-            $name {
-                /// Its number or code.
-                id: String,
-                /// What people call it.
-                name: Option<String>,
-                /// More about it.
-                description: Option<String>,
-            }
-        }
-
-        impl $name {
-            pub(crate) fn lift(node: &$crate::mim::Node<'_>) -> $crate::mim::Lift {
-                use $crate::shapes::product::ProductKind;
-                if ProductKind::of_product(node) != ProductKind::Of($crate::arm::ObjectType::$name) {
-                    return $crate::mim::NOTHING;
-                }
-                $crate::mim::one($name {
-                    id: node.text("id"),
-                    name: node.optional("name"),
-                    description: node.optional("description"),
-                })
-            }
-        }
-
-        impl $crate::mim::Lower for $name {
-            fn lower(&self, id: armim_part21::Id, out: &mut $crate::mim::Writer<'_>) {
-                use $crate::shapes::product::write_product;
-                let of_type = $crate::arm::ObjectType::$name;
-                write_product(out, id, of_type, &self.id, self.name.as_deref(), self.description.as_deref());
-            }
-        }
-    };
-}
-
-/// Declares a subtype of `Product_version`, with its mapping to the given MIM entity.
-macro_rules! version {
-    ($(#[$doc:meta])* $name:ident of $product:ident as $mim:literal) => {
-        $crate::arm::entity! {
-            $(#[$doc])*
-            $name {
-                /// The version's number or letter.
-                id: String,
-                /// More about it.
-                description: Option<String>,
-                /// What it is a version of.
-                of_product: $crate::arm::Ref<$product>,
-            }
-        }
-
-        impl $name {
-            pub(crate) fn lift(node: &$crate::mim::Node<'_>) -> $crate::mim::Lift {
-                use $crate::shapes::product::ProductKind;
-                if ProductKind::of_version(node) != ProductKind::Of($crate::arm::ObjectType::$product) {
-                    return $crate::mim::NOTHING;
-                }
-                $crate::mim::one($name {
-                    id: node.text("id"),
-                    description: node.optional("description"),
-                    of_product: node.reference("of_product")?,
-                })
-            }
-        }
-
-        impl $crate::mim::Lower for $name {
-            fn lower(&self, id: armim_part21::Id, out: &mut $crate::mim::Writer<'_>) {
-                out.put(id, $mim, $crate::mim::values! {
-                    "id" => &self.id,
-                    "description" => &self.description,
-                    "of_product" => self.of_product,
-                });
-            }
-        }
-    };
-}
-
-/// Declares a subtype of `Product_view_definition`, with the mapping of its inherited attributes as
-/// `read` and `write`. Without attributes of its own, that is its whole mapping.
-macro_rules! view {
-    ($(#[$doc:meta])* $name:ident of $version:ident: $product:ident as $mim:literal) => {
-        view! { $(#[$doc])* $name of $version as $mim {} }
-
-        impl $name {
-            pub(crate) fn lift(node: &$crate::mim::Node<'_>) -> $crate::mim::Lift {
-                use $crate::shapes::product::ProductKind;
-                if ProductKind::of_view(node) != ProductKind::Of($crate::arm::ObjectType::$product) {
-                    return $crate::mim::NOTHING;
-                }
-                $crate::mim::one(Self::read(node)?)
-            }
-        }
-
-        impl $crate::mim::Lower for $name {
-            fn lower(&self, id: armim_part21::Id, out: &mut $crate::mim::Writer<'_>) {
-                self.write(id, out);
-            }
-        }
-    };
-    ($(#[$doc:meta])* $name:ident of $version:ident as $mim:literal { $($(#[$own_doc:meta])* $own:ident: $type:ty,)* }) => {
-        $crate::arm::entity! {
-            $(#[$doc])*
-            $name {
-                /// The view's identifier.
-                id: String,
-                /// What people call the view.
-                name: Option<String>,
-                /// What else sets this view apart.
-                additional_characterization: Option<String>,
-                /// The field and life-cycle stage that the view was made for.
-                initial_context: $crate::arm::Ref<$crate::arm::ViewDefinitionContext>,
-                /// Other contexts in which it holds.
-                additional_contexts: Option<Vec<$crate::arm::Ref<$crate::arm::ViewDefinitionContext>>>,
-                /// The version that it is a view of.
-                defined_version: $crate::arm::Ref<$version>,
-                $($(#[$own_doc])* $own: $type,)*
-            }
-        }
-
-        impl $name {
-            fn read(node: &$crate::mim::Node<'_>) -> Result<Self, $crate::mim::Gap> {
-                Ok($name {
-                    id: node.text("id"),
-                    name: node.optional("description"),
-                    additional_characterization: $crate::shapes::derived::NAME.read(node),
-                    initial_context: node.reference("frame_of_reference")?,
-                    additional_contexts: $crate::shapes::product::additional_contexts(node),
-                    defined_version: node.reference("formation")?,
-                    $($own: Default::default(),)*
-                })
-            }
-
-            fn write(&self, id: armim_part21::Id, out: &mut $crate::mim::Writer<'_>) {
-                out.put(id, $mim, $crate::mim::values! {
-                    "id" => &self.id,
-                    "description" => &self.name,
-                    "formation" => self.defined_version,
-                    "frame_of_reference" => self.initial_context,
-                });
-                $crate::shapes::product::write_view_details(
-                    out,
-                    id,
-                    self.additional_characterization.as_deref(),
-                    self.additional_contexts.as_deref(),
-                );
-            }
-        }
-    };
-}
-
-pub(crate) use {product, version, view};

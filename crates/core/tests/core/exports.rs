@@ -16,8 +16,7 @@ const OFFICIAL: [(Protocol, &str); 4] = [
 ];
 
 /// The rules that the manual names as contradicting the modules.
-const UNMEETABLE: [&str; 4] = [
-    "groupable_item",
+const UNMEETABLE: [&str; 3] = [
     "external_version_assignments_are_valid.wr1",
     "plib_class_reference_requires_version.wr2",
     "consistent_uncertainty.wr3",
@@ -197,6 +196,20 @@ fn a_plcs_file_is_converted_and_the_rest_is_listed() {
         ["kg"]
     );
     assert_eq!((model.count(ObjectType::Part), model.count(ObjectType::Justification)), (1, 1));
+}
+
+#[test]
+fn a_value_of_a_plcs_file_that_no_object_has_a_place_for_is_listed() {
+    let plcs = with_data(
+        "AP239_PRODUCT_LIFE_CYCLE_SUPPORT_ARM_LF",
+        "#1=UNIT('mm',.T.); #2=NUMERICAL_REPRESENTATION_CONTEXT('drawing','metric',(#1),$);",
+    );
+    assert_eq!(
+        losses(&plcs.export(Protocol::Armim).unwrap()),
+        [
+            "a further attribute of NUMERICAL_REPRESENTATION_CONTEXT #2: Armim's Representation_context has no such attribute"
+        ]
+    );
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! Tests of the public API.
 
+mod ambiguous_files;
 mod arm_schema;
+mod cad_exports;
 mod corpus;
 mod editing;
 mod exports;

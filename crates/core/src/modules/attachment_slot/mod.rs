@@ -54,6 +54,7 @@ entities! {
 
 const LIFTERS: &[Lifter] = &[
     ("product", slot::AttachmentSlot::lift),
+    ("product_definition_formation", slot::check_stages),
     ("attachment_slot_design", slot::AttachmentSlotDesign::lift),
     ("attachment_slot_as_planned", slot::AttachmentSlotAsPlanned::lift),
     ("attachment_slot_as_realized", slot::AttachmentSlotAsRealized::lift),

@@ -90,6 +90,16 @@ impl ProductInAttachmentSlot {
 
 impl Lower for ProductInAttachmentSlot {
     fn lower(&self, id: Id, out: &mut Writer<'_>) {
+        // Another writer's order stays while the ends do.
+        let is_reversed = |node: &Node<'_>| {
+            Some(node.refers(RELATING, self.product.id()) && node.refers(RELATED, self.attachment_slot.id()))
+        };
+        let has_same_slot =
+            out.former::<Self>(id).is_some_and(|former| former.attachment_slot == self.attachment_slot);
+        let (slot, product) = match has_same_slot && out.read(id, is_reversed) == Some(true) {
+            true => (RELATED, RELATING),
+            false => (RELATING, RELATED),
+        };
         out.put(
             id,
             "product_in_attachment_slot",
@@ -97,8 +107,8 @@ impl Lower for ProductInAttachmentSlot {
                 "id" => &self.id,
                 "name" => &self.name,
                 "description" => &self.description,
-                RELATING => self.attachment_slot,
-                RELATED => self.product,
+                slot => self.attachment_slot,
+                product => self.product,
             },
         );
     }

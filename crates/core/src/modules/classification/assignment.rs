@@ -24,7 +24,11 @@ pub(super) fn lift(node: &Node<'_>) -> Lift {
     let definitional = match role.keyword("name").replace(['_', ' '], "-").as_str() {
         DEFINITIONAL => Logical::True,
         NON_DEFINITIONAL => Logical::False,
-        _ => Logical::Unknown,
+        "" => Logical::Unknown,
+        _ => {
+            node.leave_out("name of the role", role.id());
+            Logical::Unknown
+        }
     };
     one(ClassificationAssociation { assigned_class: class.to_ref(), items, role: description, definitional })
 }
@@ -58,7 +62,12 @@ pub(super) fn definitional_role(definitional: Logical) -> &'static str {
 
 impl Lower for ClassificationAssociation {
     fn lower(&self, id: Id, out: &mut Writer<'_>) {
-        let name = definitional_role(self.definitional);
+        // Another writer's own name for the role stays until the user says whether it is definitional.
+        let is_still_unknown = self.definitional == Logical::Unknown
+            && out.former::<Self>(id).is_some_and(|former| former.definitional == Logical::Unknown);
+        let own_name =
+            out.read(id, |node| node.follow("role")?.optional("name")).filter(|_| is_still_unknown);
+        let name = own_name.as_deref().unwrap_or(definitional_role(self.definitional));
         let role = out.share("classification_role", values! { "name" => name, "description" => &self.role });
         out.put(
             id,

@@ -33,6 +33,12 @@ impl ClassificationAttribute {
         let Some(class) = node.follow("definition").filter(|owner| owner.is("characterized_class")) else {
             return NOTHING;
         };
+        for association in node.users("general_property_association").skip(1) {
+            node.leave_out("further property", association.id());
+        }
+        for link in node.users(REPRESENTATION_LINK).filter(|link| !is_allowed_values_link(link)) {
+            node.leave_out("representation", link.id());
+        }
         one(ClassificationAttribute {
             id: ID.read(node).unwrap_or_default(),
             name: node.optional("name"),
@@ -86,11 +92,19 @@ impl Lower for ClassificationAttribute {
 
 fn allowed_values(attribute: &Node<'_>) -> Option<Vec<Ref<RepresentationItem>>> {
     let mut allowed = Vec::new();
-    for representation in links(attribute).iter().filter_map(|link| link.follow("used_representation")) {
+    let links = links(attribute);
+    if let [first, second, ..] = &links[..] {
+        let (first, second) = (first.id(), second.id());
+        attribute.guess(format!("{first} and {second} each give its allowed values, and all are allowed"));
+    }
+    for representation in links.iter().filter_map(|link| link.follow("used_representation")) {
         // Some writers leave out the compound item, and list the values in the representation.
         for item in representation.each("items") {
             if item.is_exactly(COMPOUND) {
-                allowed.extend(item.references("item_element").unwrap_or_default());
+                match item.references("item_element") {
+                    Ok(members) => allowed.extend(members),
+                    Err(_) => attribute.leave_out("empty set of allowed values", item.id()),
+                }
             } else {
                 allowed.push(item.to_ref());
             }

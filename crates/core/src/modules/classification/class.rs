@@ -69,7 +69,7 @@ impl Class {
     }
 
     pub(super) fn read(node: &Node<'_>) -> Class {
-        let id = match node.users("id_attribute").next() {
+        let id = match ID.instance(node) {
             Some(attribute) => attribute.text("attribute_value"),
             None => node.text("group.name"),
         };
@@ -158,9 +158,9 @@ impl Lower for ClassWithAttributes {
 
 /// The assignment that puts a class in its system.
 fn membership<'a>(class: &Node<'a>) -> Option<Node<'a>> {
-    class.users_by(ASSIGNMENT, "items").find(|assignment| {
-        assignment
-            .follow("assigned_class")
-            .is_some_and(|system| system.id() != class.id() && system.is("class_system"))
-    })
+    let is_membership = |assignment: &Node<'_>| {
+        let system = assignment.follow("assigned_class");
+        system.is_some_and(|system| system.id() != class.id() && system.is("class_system"))
+    };
+    class.sole("membership of a system", class.users_by(ASSIGNMENT, "items").filter(is_membership))
 }

@@ -27,6 +27,9 @@ pub(super) fn lift_class(node: &Node<'_>) -> Lift {
         PlibClassReference::read(node)?.into()
     } else {
         let Class { name, description, .. } = Class::read(node);
+        if let Some(other) = other_id(node).filter(|_| !node.is("characterized_class")) {
+            node.leave_out("second id", other.id());
+        }
         ExternalClass { id: node.text("item_id"), name, description, external_source: source.to_ref() }.into()
     };
     if !node.is("characterized_class") {
@@ -38,6 +41,12 @@ pub(super) fn lift_class(node: &Node<'_>) -> Lift {
     let class =
         ExternalClassWithAttributes { id, name, description, version_id, used_classification_system, source };
     Ok(vec![class.into(), external])
+}
+
+/// The id of an external class is its `item_id`. Armim repeats that as the id of the class; others may not.
+fn other_id<'a>(class: &Node<'a>) -> Option<Node<'a>> {
+    ID.instance(class)
+        .filter(|id| id.has_text("attribute_value") && id.text("attribute_value") != class.text("item_id"))
 }
 
 select! {
@@ -125,6 +134,7 @@ entity! {
 
 impl Lower for ExternalClass {
     fn lower(&self, id: Id, out: &mut Writer<'_>) {
+        let has_other_id = out.former::<Self>(id).is_some() && out.find(id, other_id).is_some();
         out.put(
             id,
             EXTERNAL,
@@ -135,7 +145,7 @@ impl Lower for ExternalClass {
                 "source" => self.external_source,
             },
         );
-        if out.read(id, |node| Some(node.is("characterized_class"))) == Some(false) {
+        if !has_other_id && out.read(id, |node| Some(node.is("characterized_class"))) == Some(false) {
             ID.write(out, id, Some(&self.id));
         }
     }
@@ -168,39 +178,46 @@ impl PlibClassReference {
 }
 
 fn assignment<'a>(class: &Node<'a>, (entity, role): (&'static str, &str)) -> Option<Node<'a>> {
-    class.users(entity).find(|assignment| assignment.has_role(role))
+    class.sole(role, class.users_by(entity, "items").filter(|assignment| assignment.has_role(role)))
 }
 
 impl Lower for PlibClassReference {
     fn lower(&self, id: Id, out: &mut Writer<'_>) {
         let old = out.read(id, |node| Self::read(node).ok());
-        let source = out.first("known_source", is_plib).unwrap_or_else(|| {
+        let own_source = out.find(id, |node| node.follow("source").filter(is_plib));
+        let source = own_source.or_else(|| out.first("known_source", is_plib)).unwrap_or_else(|| {
             out.create("known_source", values! { "source_id" => identifier(PLIB), "name" => PLIB })
         });
         out.put(id, EXTERNAL, values! { "item_id" => identifier(&self.code), "source" => source });
-        if old.is_some_and(|old| old.supplier_bsu == self.supplier_bsu && old.version == self.version) {
-            return;
+        if old.as_ref().is_none_or(|old| old.supplier_bsu != self.supplier_bsu) {
+            withdraw(out, id, SUPPLIER);
+            let supplier = out
+                .share("organization", values! { "id" => &self.supplier_bsu, "name" => &self.supplier_bsu });
+            let role = out.share("organization_role", values! { "name" => SUPPLIER.1 });
+            out.create(
+                SUPPLIER.0,
+                values! { "assigned_organization" => supplier, "role" => role, "items" => [id] },
+            );
         }
-        self.retire(id, out);
-        let supplier =
-            out.share("organization", values! { "id" => &self.supplier_bsu, "name" => &self.supplier_bsu });
-        let role = out.share("organization_role", values! { "name" => SUPPLIER.1 });
-        out.create(
-            SUPPLIER.0,
-            values! { "assigned_organization" => supplier, "role" => role, "items" => [id] },
-        );
-        let role = out.share("identification_role", values! { "name" => VERSION.1 });
-        out.create(
-            VERSION.0,
-            values! { "assigned_id" => &self.version, "role" => role, "source" => source, "items" => [id] },
-        );
+        if old.is_none_or(|old| old.version != self.version) {
+            withdraw(out, id, VERSION);
+            let role = out.share("identification_role", values! { "name" => VERSION.1 });
+            out.create(
+                VERSION.0,
+                values! { "assigned_id" => &self.version, "role" => role, "source" => source, "items" => [id] },
+            );
+        }
     }
 
     fn retire(&self, id: Id, out: &mut Writer<'_>) {
-        for kind in [SUPPLIER, VERSION] {
-            if let Some(existing) = out.find(id, |node| assignment(node, kind)) {
-                out.withdraw(existing, "items", id);
-            }
-        }
+        withdraw(out, id, SUPPLIER);
+        withdraw(out, id, VERSION);
+    }
+}
+
+/// Takes the class out of every such assignment, since a further one would be read in place of the new one.
+fn withdraw(out: &mut Writer<'_>, class: Id, kind: (&'static str, &str)) {
+    while let Some(existing) = out.find(class, |node| assignment(node, kind)) {
+        out.withdraw(existing, "items", class);
     }
 }

@@ -3,6 +3,7 @@
 use armim_part21::Id;
 
 use super::occurrence::OCCURRENCE;
+use super::specification::DEFINITION_FOR;
 use crate::arm::{ConnectionItem, InterfaceConnectorOccurrence, ProductViewDefinition, Ref, entity};
 use crate::mim::{Gap, Lift, Lower, Node, Writer, one, values};
 use crate::modules::part::relationship::{RELATED, RELATING};
@@ -32,12 +33,14 @@ macro_rules! connection {
 
         impl $name {
             pub(super) fn lift(node: &Node<'_>) -> Lift {
+                let (connecting, connected) = (read_end(node, CONNECTING)?, read_end(node, CONNECTED)?);
+                remark_on_further_ends(node, [connecting.id(), connected.id()]);
                 one($name {
                     id: ID.read(node).unwrap_or_default(),
                     description: node.optional("description"),
                     connection_type: node.text("name"),
-                    connecting: read_end(node, CONNECTING)?,
-                    connected: read_end(node, CONNECTED)?,
+                    connecting,
+                    connected,
                 })
             }
         }
@@ -71,9 +74,10 @@ enum End {
 
 impl End {
     fn find(connection: &Node<'_>, role: &str) -> Option<End> {
-        let related = connection.users_by("group_relationship", "relating_group").find_map(|link| {
-            let occurrence = link.follow("related_group").filter(|group| group.is(OCCURRENCE))?.id();
-            (link.says("description", role) || link.says("name", role))
+        let related = related_occurrences(connection).find_map(|(link, occurrence)| {
+            // The mapping has the role as the description. Some writers make it the name.
+            let has_role = [CONNECTING, CONNECTED].iter().any(|role| link.says("description", role));
+            link.says(if has_role { "description" } else { "name" }, role)
                 .then(|| End::Related { relationship: link.id(), occurrence })
         });
         related.or_else(|| {
@@ -91,6 +95,24 @@ impl End {
     }
 }
 
+fn related_occurrences<'a>(connection: &Node<'a>) -> impl Iterator<Item = (Node<'a>, Id)> + use<'a> {
+    connection.users_by("group_relationship", "relating_group").filter_map(|link| {
+        let occurrence = link.follow("related_group").filter(|group| group.is(OCCURRENCE))?.id();
+        Some((link, occurrence))
+    })
+}
+
+/// A group can hold any number of ends, as writers of a bus make use of, and the ARM two.
+fn remark_on_further_ends(connection: &Node<'_>, ends: [Id; 2]) {
+    let members = membership::members(connection, GROUP_ASSIGNMENT);
+    let assigned =
+        members.iter().filter(|member| !member.item.is(DEFINITION_FOR)).map(|member| member.item.id());
+    let related = related_occurrences(connection).map(|(_, occurrence)| occurrence);
+    for further in related.chain(assigned).filter(|end| !ends.contains(end)) {
+        connection.leave_out("further end", further);
+    }
+}
+
 fn read_end(connection: &Node<'_>, role: &str) -> Result<Ref<ConnectionItem>, Gap> {
     End::find(connection, role)
         .map(|end| Ref::new(end.item().into()))
@@ -98,13 +120,21 @@ fn read_end(connection: &Node<'_>, role: &str) -> Result<Ref<ConnectionItem>, Ga
 }
 
 fn write_end(out: &mut Writer<'_>, connection: Id, role: &str, end: Ref<ConnectionItem>) {
+    let is_occurrence = out.entity(end.cast::<InterfaceConnectorOccurrence>()).is_some();
+    // An end is changed in its place if it can be, so that it stays ahead of any further one.
     match out.read(connection, |node| End::find(node, role)) {
         Some(old) if old.item() == end.id() => return,
+        Some(End::Related { relationship, .. }) if is_occurrence => {
+            return out.set(relationship, values! { "related_group" => end });
+        }
+        Some(End::Assigned { assignment, item }) if !is_occurrence => {
+            return membership::replace(out, connection, (assignment, item), end.id(), role);
+        }
         Some(End::Related { relationship, .. }) => out.remove(relationship),
         Some(End::Assigned { assignment, item }) => membership::leave(out, (assignment, item)),
         None => {}
     }
-    if out.entity(end.cast::<InterfaceConnectorOccurrence>()).is_some() {
+    if is_occurrence {
         out.create(
             "group_relationship",
             values! { "description" => role, "relating_group" => connection, "related_group" => end },

@@ -1,7 +1,7 @@
 //! Module 1251, Interface: connectors, connections, and the specifications that they follow.
 
 pub(super) mod connection;
-pub(super) mod connector;
+pub(crate) mod connector;
 mod label;
 pub(super) mod occurrence;
 pub(crate) mod rules;
@@ -55,7 +55,7 @@ entities! {
 
 const LIFTERS: &[Lifter] = &[
     ("product", connector::InterfaceConnector::lift),
-    ("product_definition_formation", connector::InterfaceConnectorVersion::lift),
+    ("product_definition_formation", connector::lift_version),
     ("product_definition", connector::InterfaceConnectorDefinition::lift),
     (occurrence::OCCURRENCE, occurrence::InterfaceConnectorOccurrence::lift),
     ("product", specification::InterfaceSpecification::lift),

@@ -67,7 +67,15 @@ fn ends<'a>(occurrence: &Node<'a>) -> Result<(Member<'a>, Member<'a>), Gap> {
             )?
         }
     };
-    let owner = owner.map_or_else(|| only(members, CONNECTOR_ON, "the product that it is on"), Ok)?;
+    let owner = match owner {
+        Some(owner) => owner,
+        None => only(std::mem::take(&mut members), CONNECTOR_ON, "the product that it is on")?,
+    };
+    for further in members.iter().map(|member| member.item.id()) {
+        if further != definition.item.id() && further != owner.item.id() {
+            occurrence.leave_out("further member", further);
+        }
+    }
     Ok((definition, owner))
 }
 
@@ -92,11 +100,10 @@ impl Lower for InterfaceConnectorOccurrence {
         let wanted = [(self.occurrence_of.id(), OCCURRENCE_OF), (self.connector_on.id(), CONNECTOR_ON)];
         for (index, (item, role)) in wanted.into_iter().enumerate() {
             match existing.map(|ends| ends[index]) {
-                Some((_, old)) if old == item => continue,
-                Some(old) => membership::leave(out, old),
-                None => {}
+                Some((_, old)) if old == item => {}
+                Some(old) => membership::replace(out, id, old, item, role),
+                None => membership::join(out, id, item, role),
             }
-            membership::join(out, id, item, role);
         }
     }
 

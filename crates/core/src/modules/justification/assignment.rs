@@ -5,7 +5,7 @@ use armim_part21::Id;
 use super::reason::Justification;
 use crate::arm::{AnyObject, Ref, entity};
 use crate::mim::{Gap, Lift, Lower, Node, Writer, pairs, values};
-use crate::shapes::membership::{self, members};
+use crate::shapes::membership::{self, GROUP_ASSIGNMENT, members};
 
 const JUSTIFICATIONS: &str = "justification_group_assignment";
 
@@ -28,6 +28,9 @@ macro_rules! assignment {
 
         impl $name {
             pub(super) fn lift(node: &Node<'_>) -> Lift {
+                for stray in members(node, GROUP_ASSIGNMENT) {
+                    node.leave_out("plain member", stray.item.id());
+                }
                 pairs(&read_members(node, JUSTIFICATIONS)?, &read_members(node, $items)?, |justification, $item| $name {
                     justification,
                     description: node.optional("description"),

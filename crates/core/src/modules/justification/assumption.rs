@@ -65,7 +65,9 @@ impl AssumptionAssignment {
 
 impl Lower for AssumptionAssignment {
     fn lower(&self, id: Id, out: &mut Writer<'_>) {
-        let role = write_role(out, &self.role);
+        let own_role = out.find(id, |node| node.follow("role").filter(|role| role.text("name") == self.role));
+        let role = own_role.filter(|_| out.former::<Self>(id).is_some());
+        let role = role.unwrap_or_else(|| write_role(out, &self.role));
         out.put(
             id,
             "assumption_assignment",

@@ -39,8 +39,12 @@ fn is_justification(product: &Node<'_>) -> bool {
 }
 
 fn context_description(product: &Node<'_>) -> Option<String> {
-    let contexts = product.each("frame_of_reference");
-    contexts.iter().find(|context| context.says("name", JUSTIFICATION_CONTEXT))?.optional("discipline_type")
+    let contexts = product.each("frame_of_reference").into_iter().filter(is_context_description);
+    product.sole("context", contexts)?.optional("discipline_type")
+}
+
+fn is_context_description(context: &Node<'_>) -> bool {
+    context.says("name", JUSTIFICATION_CONTEXT)
 }
 
 impl Lower for Justification {
@@ -56,21 +60,28 @@ impl Lower for Justification {
         if out.read(id, context_description) == self.context_description {
             return;
         }
-        let context = match &self.context_description {
-            Some(description) => {
-                let application = product::application_context(out);
-                out.share(
-                    "product_context",
-                    values! {
-                        "name" => JUSTIFICATION_CONTEXT,
-                        "frame_of_reference" => application,
-                        "discipline_type" => description,
-                    },
-                )
-            }
-            None => product::general_context(out),
-        };
-        out.set(id, values! { "frame_of_reference" => [context] });
+        // Only the context that was read is replaced. A new product has just a stopgap.
+        let mut contexts = out.find_all(id, |node| node.each("frame_of_reference"));
+        let read =
+            out.find(id, |node| node.each("frame_of_reference").into_iter().find(is_context_description));
+        contexts.retain(|&context| Some(context) != read && !out.is_new(id));
+        if let Some(description) = &self.context_description {
+            let application = product::application_context(out);
+            let context = out.share(
+                "product_context",
+                values! {
+                    "name" => JUSTIFICATION_CONTEXT,
+                    "frame_of_reference" => application,
+                    "discipline_type" => description,
+                },
+            );
+            contexts.retain(|&other| other != context);
+            contexts.insert(0, context);
+        }
+        if contexts.is_empty() {
+            contexts.push(product::general_context(out));
+        }
+        out.set(id, values! { "frame_of_reference" => contexts });
     }
 }
 
@@ -90,7 +101,8 @@ entity! {
 
 impl JustificationRelationship {
     pub(super) fn lift(node: &Node<'_>) -> Lift {
-        if !node.follow("relating_product").is_some_and(|product| is_justification(&product)) {
+        let mut ends = ["relating_product", "related_product"].into_iter().filter_map(|end| node.follow(end));
+        if !ends.any(|product| is_justification(&product)) {
             return NOTHING;
         }
         one(JustificationRelationship {

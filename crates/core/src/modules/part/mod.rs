@@ -3,7 +3,7 @@
 pub(super) mod definition;
 mod label;
 mod query;
-pub(super) mod relationship;
+pub(crate) mod relationship;
 pub(crate) mod rules;
 
 use definition::{Part, PartVersion, PartViewDefinition, ViewDefinitionContext};

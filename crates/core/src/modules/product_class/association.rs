@@ -42,7 +42,13 @@ entity! {
 impl ClassCategoryAssociation {
     pub(super) fn lift(node: &Node<'_>) -> Lift {
         let associated_category = node.reference("assigned_group")?;
-        let mandatory = role(node).as_deref() == Some(MANDATORY);
+        let role = role(node);
+        let mandatory = role.as_deref() == Some(MANDATORY);
+        if !mandatory && role.as_deref() != Some(OPTIONAL) {
+            node.guess(format!(
+                "it has neither the role '{MANDATORY}' nor '{OPTIONAL}', and is read as optional"
+            ));
+        }
         let classes = node.references("items")?.into_iter();
         many(classes.map(|class| Self { associated_product_class: class, mandatory, associated_category }))
     }
@@ -58,7 +64,10 @@ impl Lower for ClassCategoryAssociation {
                 "items" => [self.associated_product_class],
             },
         );
-        write_role(out, id, usage_role(self.mandatory));
+        // A guess is not written down until the user makes a choice.
+        if out.former::<Self>(id).is_none_or(|former| former.mandatory != self.mandatory) {
+            write_role(out, id, usage_role(self.mandatory));
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 use armim_part21::Id;
 
 use crate::arm::{Ref, entity};
-use crate::mim::{Lift, Lower, NOTHING, Node, Writer, one, values};
+use crate::mim::{Lift, Lower, NOTHING, Node, Remark, Writer, one, values};
 use crate::shapes::identification::VERSION;
 use crate::shapes::product::application_context;
 
@@ -27,6 +27,13 @@ entity! {
 
 impl ProductClass {
     pub(super) fn lift(node: &Node<'_>) -> Lift {
+        if let Some(market) = node.follow("market_context").filter(is_market) {
+            node.remark(Remark::Breach {
+                rule: "product_class.wr1",
+                message: format!("has the target market {}, and a product class must have none", market.id()),
+                hint: "Say where it is sold by a specification. Leave its market context's name and segment empty.",
+            });
+        }
         one(ProductClass {
             id: node.text("id"),
             name: node.text("product_concept.name"),
@@ -35,6 +42,11 @@ impl ProductClass {
             level_type: node.optional("characterized_object.name"),
         })
     }
+}
+
+/// The MIM's context is mandatory, so a blank one stands for no market.
+fn is_market(context: &Node<'_>) -> bool {
+    context.has_text("name") || context.has_text("market_segment_type")
 }
 
 impl Lower for ProductClass {

@@ -72,13 +72,13 @@ impl SpecificationExpression {
             description: node.optional("description"),
             operation: operation
                 .ok_or_else(|| Gap::new(format!("its operator '{keyword}' is not and, or, oneof or not")))?,
-            operand: operands(condition)?,
+            operand: operands(node, condition)?,
         })
     }
 }
 
 /// The features at the ends of a chain, from left to right.
-fn operands(condition: Node<'_>) -> Result<Vec<Ref<SpecificationOperand>>, Gap> {
+fn operands(expression: &Node<'_>, condition: Node<'_>) -> Result<Vec<Ref<SpecificationOperand>>, Gap> {
     let mut pending = vec![condition.need(RELATED)?, condition.need(RELATING)?];
     let (mut operands, mut seen) = (Vec::new(), FxHashSet::default());
     while let Some(feature) = pending.pop() {
@@ -89,17 +89,31 @@ fn operands(condition: Node<'_>) -> Result<Vec<Ref<SpecificationOperand>>, Gap> 
             let inner = feature.need("condition")?;
             pending.extend([inner.need(RELATED)?, inner.need(RELATING)?]);
         } else {
+            if is_ambiguous(&feature, &condition) {
+                expression.guess(format!(
+                    "{} shares its operator, as the rest of one longer oneof does, but is read as an \
+                     expression of its own, since it has an id, a description or another user",
+                    feature.id()
+                ));
+            }
             operands.push(feature.to_ref());
         }
     }
     Ok(operands)
 }
 
+/// Unlike `and` and `or`, a `oneof` within a `oneof` means something else than one over all the operands.
+fn is_ambiguous(operand: &Node<'_>, outer: &Node<'_>) -> bool {
+    let operator = operand.follow("condition").and_then(|inner| inner.follow("conditional_operator"));
+    operator.is_some_and(|operator| {
+        operator.says("name", "oneof") && outer.refers("conditional_operator", operator.id())
+    })
+}
+
 /// Whether a feature is only the rest of a longer expression.
 fn is_chain_link(feature: &Node<'_>) -> bool {
-    let is_anonymous = feature.is_exactly(CONDITIONAL)
-        && feature.optional("id").is_none()
-        && feature.optional("description").is_none();
+    let is_anonymous =
+        feature.is_exactly(CONDITIONAL) && !feature.has_text("id") && !feature.has_text("description");
     let shares_operator = || {
         let operator = feature.follow("condition")?.follow("conditional_operator")?;
         let outer = feature.only_user()?;

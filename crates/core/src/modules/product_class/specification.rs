@@ -6,7 +6,7 @@ use super::expression::CONDITIONAL;
 use crate::arm::{Ref, entity};
 use crate::mim::{Gap, Lift, Lower, NOTHING, Node, Writer, one, values};
 use crate::shapes::identification::VERSION;
-use crate::shapes::membership::{GROUP_ASSIGNMENT, group_of, write_group_of};
+use crate::shapes::membership::{GROUP_ASSIGNMENT, groups_of, write_group_of};
 
 pub(super) const CATEGORY: &str = "product_concept_feature_category";
 pub(super) const MEMBER: &str = "specification category member";
@@ -14,6 +14,10 @@ pub(super) const MEMBER: &str = "specification category member";
 const EXCLUSIVE: &str = "exclusive_product_concept_feature_category";
 const PACKAGE: &str = "package_product_concept_feature";
 const HIERARCHY: &str = "specification category hierarchy";
+
+// A later edition's features and categories have a second name and description.
+const FEATURE_NAME: &str = "product_concept_feature.name";
+const FEATURE_DESCRIPTION: &str = "product_concept_feature.description";
 
 entity! {
     /// An option that a product can have, such as "leather".
@@ -38,14 +42,15 @@ impl Specification {
         if node.is(CONDITIONAL) {
             return NOTHING;
         }
-        let (_, category) = group_of(node, CATEGORY).ok_or_else(|| {
+        let categories = groups_of(node, CATEGORY).into_iter().map(|(_, category)| category);
+        let category = node.sole("category", categories).ok_or_else(|| {
             Gap::new(format!("a specification needs an {GROUP_ASSIGNMENT} to its category"))
         })?;
         one(Specification {
             id: node.text("id"),
             version_id: VERSION.read(node),
-            name: node.optional("name"),
-            description: node.optional("description"),
+            name: node.optional(FEATURE_NAME),
+            description: node.optional(FEATURE_DESCRIPTION),
             category: category.to_ref(),
             package: node.is(PACKAGE),
         })
@@ -58,8 +63,8 @@ impl Lower for Specification {
             true => out.shape(id, &[PACKAGE], &[]),
             false => out.shape(id, &["product_concept_feature"], &[PACKAGE]),
         }
-        out.set(id, values! { "id" => &self.id, "name" => &self.name, "description" => &self.description });
-        write_group_of(out, id, CATEGORY, Some(self.category.id()), MEMBER);
+        out.set(id, values! { "id" => &self.id, FEATURE_NAME => &self.name, FEATURE_DESCRIPTION => &self.description });
+        write_group_of(out, id, CATEGORY, self.category.id(), MEMBER);
         VERSION.write(out, id, self.version_id.as_deref());
     }
 }
@@ -79,8 +84,8 @@ entity! {
 impl SpecificationCategory {
     pub(super) fn lift(node: &Node<'_>) -> Lift {
         one(SpecificationCategory {
-            id: node.text("name"),
-            description: node.text("description"),
+            id: node.text("group.name"),
+            description: node.text("group.description"),
             implicit_exclusive_condition: node.is(EXCLUSIVE),
         })
     }
@@ -92,7 +97,7 @@ impl Lower for SpecificationCategory {
             true => out.shape(id, &[EXCLUSIVE], &[]),
             false => out.shape(id, &[CATEGORY], &[EXCLUSIVE]),
         }
-        out.set(id, values! { "name" => &self.id, "description" => &self.description });
+        out.set(id, values! { "group.name" => &self.id, "group.description" => &self.description });
     }
 }
 
