@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::path::Path;
 
-use armim_core::Export;
+use armim_core::{Export, LostThings};
 use armim_express::Schemas;
 use armim_part21::{File, Finding, Severity};
+use armim_tools::formats::exports;
 use armim_tools::wording::{self, grouped};
 
 use crate::terminal::{BOLD, CYAN, DIM, RED, YELLOW, plain};
@@ -118,13 +119,20 @@ pub(crate) fn render(finding: &Finding, path: &str, source: Option<String>) -> S
     text
 }
 
-/// What an export left out, under its reasons, and what it added.
+/// What an export left out, under its reasons and with the entity types beneath, and what it added.
 pub(crate) fn losses(export: &Export) -> String {
-    let groups =
-        armim_tools::formats::exports::by_reason(&export.losses).into_iter().map(|(reason, losses)| {
-            let subjects: String =
-                losses.iter().map(|loss| format!("  {}\n", plain(&loss.subject))).collect();
-            format!("{BOLD}Left out, because {}:{BOLD:#}\n{subjects}", plain(reason))
-        });
-    groups.chain(export.notes.iter().map(|note| format!("Note: {note}\n"))).collect()
+    let lines = |things: &&LostThings| {
+        let entities = exports::entities(things);
+        let shown: String = entities.chars().take(MAX_WIDTH).collect();
+        let rest = if shown.len() < entities.len() { "… --json lists all" } else { "" };
+        format!("  {}\n    {DIM}{}{rest}{DIM:#}\n", plain(&things.summary), plain(&shown))
+    };
+    let groups = exports::things_by_reason(&export.lost_things).into_iter().map(|(reason, things)| {
+        format!(
+            "{BOLD}Left out, because {}:{BOLD:#}\n{}",
+            plain(&reason),
+            things.iter().map(lines).collect::<String>()
+        )
+    });
+    groups.chain(export.notes.iter().map(|note| format!("Note: {}\n", plain(note)))).collect()
 }

@@ -82,6 +82,8 @@ export interface Export {
   bytes: Uint8Array;
   /** What the protocol cannot hold. */
   losses: { key: string | null; subject: string; reason: string }[];
-  /** What was added or changed to suit it. */
+  /** The same, as a user would name it, with the number of objects or instances of each entity. */
+  lost_things: { summary: string; reasons: string[]; entities: Record<string, number> }[];
+  /** What was added or changed to suit it, and which of its rules the file breaks. */
   notes: string[];
 }

@@ -85,7 +85,7 @@ impl Model {
         JSON::parse(&verdict::to_json(&validate::all(&self.document, schemas)).to_string())
     }
 
-    /// Exports to a protocol. The result has `bytes`, `losses` and `notes`.
+    /// Exports to a protocol. The result has `bytes`, `losses`, `lost_things` and `notes`.
     pub fn export(&self, protocol: &str) -> Result<JsValue, JsValue> {
         let export = protocol.parse().and_then(|protocol| self.document.export(protocol)).map_err(thrown)?;
         let result = JSON::parse(&exports::to_json(&export).to_string())?;

@@ -131,13 +131,14 @@ fn an_export_that_loses_something_is_refused_until_that_is_allowed() {
     let refused = shell.run("convert in.json out.stp --to ap239-arm");
     assert_eq!((refused.status, shell.read("out.stp")), (1, None));
     assert!(
-        refused.error.contains("AP239 ARM has no assumptions:\n  Assumption \"dry\""),
+        refused.error.contains("AP239 ARM has no assumptions:\n  1 assumption: dry\n    Assumption (1)"),
         "{}",
         refused.error
     );
 
     let report = shell.json("convert in.json out.stp --to ap239-arm --allow-loss --json");
     assert_eq!(report["losses"][0]["subject"], "Assumption \"dry\"");
+    assert_eq!(report["lost_things"][0]["summary"], "1 assumption: dry");
     assert!(shell.read("out.stp").unwrap().contains("=PART('P-1',$,$);"));
     assert_eq!(shell.json("model out.stp")["objects"][0]["id"], "P-1");
     assert_eq!(shell.run("convert in.json out.stp --to ap203").status, 2);

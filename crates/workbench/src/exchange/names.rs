@@ -21,5 +21,6 @@ crate::ui::names! {
         Cells = "Cells",
         Column = "Column",
         Filter = "Filter",
+        ShowEntities = "Show the entity types",
     }
 }

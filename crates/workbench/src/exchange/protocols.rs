@@ -5,9 +5,9 @@ use std::rc::Rc;
 use armim_core::words::capitalized;
 use armim_core::{Export, Protocol};
 use armim_messages::{Button, Item, Tone};
-use armim_tools::formats::exports::by_reason;
+use armim_tools::formats::exports::{entities, things_by_reason};
 
-use super::names::Command;
+use super::names::{Command, FieldId};
 use crate::problem::Handled;
 use crate::ui::{Named, Styled, Ui, line, text};
 use crate::{Session, views};
@@ -69,9 +69,15 @@ fn confirm(
     let export = Rc::new(export);
     session.ask(title, submit, move |form| {
         form.note("The new file cannot hold everything. The present one stays as it is.");
-        for (reason, losses) in by_reason(&export.losses) {
-            form.extend([Item::Text(format!("{}. Left out:", capitalized(reason)), Tone::Warning)]);
-            form.extend(form.ui.lines(losses, |loss| line([text(&loss.subject)])));
+        let is_unfolded = form.optional(FieldId::ShowEntities).flag(false);
+        for (reason, kinds) in things_by_reason(&export.lost_things) {
+            form.extend([Item::Text(format!("{}. Left out:", capitalized(&reason)), Tone::Warning)]);
+            for things in kinds {
+                form.extend([line([text(&things.summary)])]);
+                if is_unfolded {
+                    form.note(entities(things));
+                }
+            }
         }
         export.notes.iter().for_each(|note| form.note(note));
         let export = Rc::clone(&export);
