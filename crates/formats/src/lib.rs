@@ -7,6 +7,8 @@ mod error;
 mod ifc;
 mod limits;
 mod reading;
+#[doc(hidden)]
+pub mod remote;
 pub mod sheet;
 pub mod table;
 mod text;

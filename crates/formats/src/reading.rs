@@ -32,8 +32,8 @@ pub struct Options {
 pub struct Reading {
     /// The catalogue, or why there is none.
     pub catalogue: Result<Catalogue, Error>,
-    /// Whether the file is text, for which an encoding can be chosen.
-    pub is_text: bool,
+    /// Whether the file is text that is not Unicode, so that its encoding is a guess unless it is chosen.
+    pub has_legacy_text: bool,
     /// The sheets that can be chosen. Text has one, without a name.
     pub sheets: Vec<SheetSummary>,
 }
@@ -80,7 +80,7 @@ pub fn inspect(bytes: &[u8], options: &Options) -> Reading {
         }
         catalogue
     });
-    Reading { catalogue, is_text: !sheet::is_workbook(bytes), sheets }
+    Reading { catalogue, has_legacy_text: !bytes.contains(&0) && str::from_utf8(bytes).is_err(), sheets }
 }
 
 /// Whether a file starts as STEP and IFC files do.

@@ -81,5 +81,5 @@ impl<'a> Fields<'a> {
 }
 
 pub(super) fn text_of(value: &Json) -> String {
-    value.as_str().map_or_else(|| value.to_string(), |text| text.trim().into())
+    value.as_str().map_or_else(|| value.to_string(), |text| text.trim().replace("\r\n", "\n"))
 }

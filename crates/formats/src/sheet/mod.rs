@@ -97,7 +97,7 @@ pub fn read(bytes: &[u8], encoding: Option<&str>) -> Result<Book, Error> {
     Ok(Book { sheets: vec![Sheet { rows: delimited::read(&text)?, ..Sheet::default() }], guessed })
 }
 
-pub(crate) fn is_workbook(bytes: &[u8]) -> bool {
+fn is_workbook(bytes: &[u8]) -> bool {
     matches!(bytes, [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..])
 }
 

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::line::Line;
 use super::parts::Parts;
-use super::{Meaning, Table, depth};
+use super::{Meaning, Table, depth, name_and_unit};
 use crate::words::{letters, naming_some};
 use crate::{Catalogue, Error, Options, PartValue, Usage, Value};
 
@@ -115,7 +115,9 @@ fn quantity(line: Line<'_>) -> Option<(f64, String)> {
     let cell = line.get(Meaning::Quantity);
     let end = cell.find(|character: char| !character.is_ascii_digit() && !".,".contains(character));
     let (number, rest) = cell.split_at(end.unwrap_or(cell.len()));
-    let unit = if rest.is_empty() { line.get(Meaning::Unit) } else { rest.trim() };
+    let heading = &line.table.columns[line.table.column_of(Meaning::Quantity)?].0;
+    let units = [rest.trim(), line.get(Meaning::Unit), name_and_unit(heading).1];
+    let unit = units.into_iter().find(|unit| !unit.is_empty()).unwrap_or_default();
     let is_unit = rest.is_empty() || unit.starts_with(char::is_alphabetic);
     let unit = if PIECES.contains(&letters(unit).as_str()) { "" } else { unit };
     Some((

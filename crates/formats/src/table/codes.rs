@@ -75,9 +75,11 @@ fn by_characters(codes: &[&str]) -> Option<Vec<Option<usize>>> {
     let has_groups = |code: &&str| code.contains(['.', '_', ' ']);
     let is_outline =
         codes.iter().any(has_groups) && by_groups(codes).iter().flatten().count() * 2 >= codes.len();
-    let parents = by_prefix(codes.iter().map(spellings).collect());
-    let shortest = codes.iter().map(|code| code.len()).min()?;
-    let longer = codes.iter().filter(|code| code.len() > shortest).count();
+    let spelled: Vec<_> = codes.iter().map(spellings).collect();
+    let lengths = spelled.iter().filter_map(|spellings| Some(spellings.first()?.len()));
+    let shortest = lengths.clone().min()?;
+    let longer = lengths.filter(|&length| length > shortest).count();
+    let parents = by_prefix(spelled);
     let linked = parents.iter().flatten().count();
     (!is_outline && linked > 1 && linked * 5 >= longer * 4).then_some(parents)
 }
@@ -133,6 +135,7 @@ mod tests {
             ("31000000,31160000,31161500,31161501,31170000", "-,31000000,31160000,31161500,31000000"),
             ("11,111,1111,31-33,311,325,3251", "-,11,111,-,31-33,31-33,325"),
             ("Ab_10,Ab_10_20,Ab_10_20_00", "-,Ab_10,Ab_10_20"),
+            ("11,111,31-33,311", "-,11,-,31-33"),
             ("B,BA,BAA,BB,C", "-,B,BA,B,-"),
             ("1,1.1,1.10,1.10.1,10", "-,1,1,1.10,-"),
         ] {

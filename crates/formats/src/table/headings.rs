@@ -1,8 +1,7 @@
 //! Finding the headings below a sheet's title rows, or doing without.
 
-use super::{Meaning, Table, codes, is_known_heading, recognise, trails, vocabulary};
+use super::{Meaning, Table, codes, is_known_heading, name_and_unit, recognise, trails, vocabulary};
 use crate::sheet::{Row, Sheet, column_letters};
-use crate::words::letters;
 
 /// How many rows are searched for the headings.
 const MAX_TITLE_ROWS: usize = 50;
@@ -12,7 +11,8 @@ pub(super) fn table(sheet: Sheet, chosen: &[(String, Meaning)]) -> Option<Table>
     let Sheet { name, mut rows, .. } = sheet;
     let is_named = |cell: &str| chosen.iter().any(|(wanted, _)| is_heading(wanted, &name, cell));
     let score = |row: &Row| {
-        let is_usual = |cell: &&str| is_named(cell) || vocabulary::usual_meaning(&letters(cell)).is_some();
+        let is_usual =
+            |cell: &&str| is_named(cell) || vocabulary::usual_meaning(&vocabulary::plain(cell)).is_some();
         let known = row.filled().filter(|cell| is_named(cell) || is_known_heading(cell)).count();
         let usual = row.filled().filter(is_usual).count();
         // One cell that only ends like a heading is more likely a name, such as "Building code".
@@ -35,6 +35,13 @@ pub(super) fn table(sheet: Sheet, chosen: &[(String, Meaning)]) -> Option<Table>
     // A table that was printed in pages has its headings on each.
     rows.retain(|row| row.cells != headings || row.filled().count() == 1);
     headings.resize(width, String::new());
+    if has_headings && is_of_units(&headings, &rows) {
+        for (heading, unit) in headings.iter_mut().zip(&rows.remove(0).cells) {
+            if let Some(unit) = as_unit(unit).filter(|_| name_and_unit(heading).1.is_empty()) {
+                *heading = format!("{heading} ({unit})");
+            }
+        }
+    }
 
     let choice = |(column, heading): (usize, &String)| {
         let choices = chosen.iter().rev();
@@ -56,6 +63,28 @@ pub(super) fn table(sheet: Sheet, chosen: &[(String, Meaning)]) -> Option<Table>
         }
     }
     Some(table)
+}
+
+/// Whether the first row has only units, each above a column of numbers.
+fn is_of_units(headings: &[String], rows: &[Row]) -> bool {
+    let Some((first, others)) = rows.split_first() else { return false };
+    let is_number =
+        |cell: &str| cell.trim_start_matches('-').starts_with(|first: char| first.is_ascii_digit());
+    let fits = |(column, unit): (usize, &str)| {
+        let meaning = vocabulary::usual_meaning(&vocabulary::plain(&headings[column]));
+        let below = others.iter().map(|row| row.cell(column)).filter(|cell| !cell.is_empty());
+        matches!(meaning, None | Some(Meaning::Quantity))
+            && !is_number(unit)
+            && below.clone().filter(|cell| is_number(cell)).count() * 2 > below.count()
+    };
+    let mut units =
+        first.cells.iter().enumerate().filter_map(|(column, cell)| Some((column, as_unit(cell)?)));
+    units.clone().next().is_some() && units.all(fits)
+}
+
+/// A cell of a row of units without its brackets; `None` if it says that there is no unit.
+fn as_unit(cell: &str) -> Option<&str> {
+    Some(cell.trim_matches(['[', ']', '(', ')'])).filter(|unit| !["", "-", "–"].contains(unit))
 }
 
 /// Whether the user's text names a column: by its heading, or by its letters if those are no heading.

@@ -5,11 +5,10 @@ use rustc_hash::FxHashSet;
 use super::vocabulary::*;
 use super::{Meaning, codes, depth, looks_like_code, name_and_unit, trails};
 use crate::sheet::Row;
-use crate::words::letters;
 
 /// The meaning of each column. Those in `chosen` are the user's, and the others are found to suit them.
 pub(super) fn meanings(headings: &[String], rows: &[Row], chosen: Vec<Option<Meaning>>) -> Vec<Meaning> {
-    let plain = headings.iter().map(|heading| letters(heading)).collect();
+    let plain = headings.iter().map(|heading| plain(heading)).collect();
     let is_free = chosen.iter().map(Option::is_none).collect();
     let mut columns = Columns { headings, plain, rows, found: chosen, is_free };
     columns.levels();

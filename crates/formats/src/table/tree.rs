@@ -10,7 +10,7 @@ use crate::words::naming_some;
 use crate::{Catalogue, Class, Parent};
 
 /// What tables write for the parent of a class that has none.
-const NO_PARENT: [&str; 9] = ["0", "-", "-1", "–", "null", "none", "root", "n/a", "\\n"];
+const NO_PARENT: [&str; 10] = ["total", "0", "-", "-1", "–", "null", "none", "root", "n/a", "\\n"];
 
 pub(super) fn link(table: &Table, of_rows: &[Option<usize>], index: &Classes, catalogue: &mut Catalogue) {
     let named = |meaning| table.column_of(meaning).map(|column| table.column_name(column));

@@ -64,6 +64,13 @@ const KEY_ENDINGS: &str = "id key no nr";
 const NAME_ENDINGS: &str = "title name label";
 const DESCRIPTION_ENDINGS: &str = "definition description desc";
 
+/// The [`letters`] of a heading, without the unit if it is that of quantities: `Qty (m)`.
+pub(super) fn plain(heading: &str) -> String {
+    Some(letters(super::name_and_unit(heading).0))
+        .filter(|name| has(QUANTITY, name))
+        .unwrap_or_else(|| letters(heading))
+}
+
 pub(super) fn has(list: &str, plain: &str) -> bool {
     list.split(' ').any(|word| word == plain)
 }
@@ -92,7 +99,7 @@ pub(super) fn usual_meaning(plain: &str) -> Option<Meaning> {
 /// Whether a cell could be a heading that means something.
 pub(crate) fn is_known_heading(cell: &str) -> bool {
     cell.len() < 100
-        && (usual_meaning(&letters(cell)).is_some() || by_ending(cell).is_some() || level(cell).is_some())
+        && (usual_meaning(&plain(cell)).is_some() || by_ending(cell).is_some() || level(cell).is_some())
 }
 
 /// What a heading such as `OmniClass Number` or `parent_category_id` means.
@@ -104,6 +111,9 @@ pub(super) fn by_ending(heading: &str) -> Option<Meaning> {
         return None;
     } else if words.iter().any(|word| word == "parent") {
         return Some(Meaning::Parent);
+    }
+    if matches!(&words[..], [word] if word.ends_with("code") && !has("barcode zipcode postcode", word)) {
+        return Some(Meaning::Id);
     }
     // The last word may be a language, as in `name_en`.
     words.iter().rev().take(if words.last()?.len() == 2 { 2 } else { 1 }).find_map(|word| ending(word))

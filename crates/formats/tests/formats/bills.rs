@@ -46,6 +46,7 @@ fn an_indented_bill_gives_the_same_assembly_however_it_shows_depth() {
         "Level,Part,Qty,UOM\n0,cart,1,ea\n1,wheel,4,ea\n2,rim,1,ea\n1,rope,2.5,m",
         "Level,Part,Qty\n0,cart,\n.1,wheel,4\n..2,rim,1\n.1,rope,2.5 m",
         "ITEM NO.,PART NUMBER,QTY.\n1,cart,1\n1.1,wheel,4\n1.1.1,rim,1\n1.10,rope,2.5m",
+        "Level,Part,Qty (pcs),Mass\n-,,,[kg]\n0,cart,1,9\n1,wheel,4,2\n2,rim,1,\n1,rope,2.5 m,",
         "Parent;Part;Menge;Einheit\ncart;wheel;4;Stk\nwheel;rim;1;Stk\ncart;rope;2,5;m",
     ] {
         let mut found: Vec<String> = usages(&catalogue(bill)).split(' ').map(String::from).collect();
@@ -69,4 +70,11 @@ fn quantities_that_are_no_numbers_are_named() {
     assert_eq!((usages(&read).as_str(), read.usages[0].quantity), ("cart>glue*1", None));
     assert_noted(&read, "left unset: C3 (A/R).");
     assert_noted(&read, "not put in the assembly: C4.");
+}
+
+#[test]
+fn a_row_of_units_joins_the_headings() {
+    let read = catalogue("Part,Qty,Mass\n,m,[kg]\nrope,3,0.4");
+    let units: Vec<_> = read.parts[0].values.iter().map(|value| value.unit.as_str()).collect();
+    assert_eq!((ids(&read), units), (vec!["rope"], vec!["kg", "m"]));
 }
