@@ -1,42 +1,22 @@
 //! Reading and writing the files that commands name.
 
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use armim_core::{Document, Protocol};
 use armim_express::{Schemas, Source};
-use armim_part21::{File, Finding, Kind, MAX_BYTES, ReadOptions};
+use armim_part21::{File, Finding, Kind, ReadOptions};
 
 use crate::failure::{Failure, Outcome};
-use crate::terminal::{Progress, warn};
+use crate::terminal::{Progress, unless_piped, warn};
 use crate::{Common, findings};
-
-fn is_standard(path: &Path) -> bool {
-    path == Path::new("-")
-}
 
 fn failure(path: &Path, action: &str, error: &io::Error) -> Failure {
     Failure::unreadable(path, &Finding::error(Kind::Syntax, format!("cannot {action}: {error}")))
 }
 
 pub(crate) fn read(path: &Path) -> Outcome<Vec<u8>> {
-    let read = || {
-        let limit = MAX_BYTES as u64;
-        let size = if is_standard(path) { 0 } else { path.metadata()?.len() };
-        let mut bytes = Vec::new();
-        if size <= limit {
-            let source: Box<dyn Read> =
-                if is_standard(path) { Box::new(io::stdin()) } else { Box::new(std::fs::File::open(path)?) };
-            bytes.reserve_exact(size as usize + 1);
-            source.take(limit + 1).read_to_end(&mut bytes)?;
-        }
-        if size.max(bytes.len() as u64) > limit {
-            Err(io::Error::other("it is larger than the limit of 1 GiB"))
-        } else {
-            Ok(bytes)
-        }
-    };
-    read().map_err(|error| failure(path, "read the file", &error))
+    armim::read_file(path).map_err(|error| failure(path, "read the file", &error))
 }
 
 fn options<'a>(common: &Common, progress: &'a Progress) -> ReadOptions<'a> {
@@ -114,31 +94,15 @@ pub(crate) fn write(path: &Path, bytes: &[u8]) -> Outcome {
     write_with(path, |out| out.write_all(bytes))
 }
 
-/// Writes a file whole or not at all: beside its place first, and then moved there.
-pub(crate) fn write_with(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
-    let fill = |out: &mut dyn Write| {
-        let mut out = io::BufWriter::new(out);
-        content(&mut out).and_then(|()| out.flush())
-    };
-    let write = || {
-        if is_standard(path) {
-            return fill(&mut io::stdout().lock());
-        }
-        let (target, existing) = (path.canonicalize().unwrap_or(path.into()), path.metadata().ok());
-        // A device or a pipe cannot be replaced.
-        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-            return fill(&mut std::fs::File::create(path)?);
-        }
-        let folder =
-            target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let mut draft = tempfile::Builder::new().make_in(folder, |draft| std::fs::File::create_new(draft))?;
-        fill(&mut draft)?;
-        existing.map_or(Ok(()), |existing| draft.as_file().set_permissions(existing.permissions()))?;
-        draft.persist(target).map(drop).map_err(|error| error.error)
-    };
-    match write() {
-        // The reader has seen enough, as `head` does.
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-        written => written.map_err(|error| failure(path, "write the file", &error)),
+/// Writes Part 21. A file without edits keeps every byte, its date too.
+pub(crate) fn write_part21(path: &Path, file: &File) -> Outcome {
+    if !file.is_edited() {
+        return write_with(path, |out| file.write(out));
     }
+    let time = armim::time_of_writing().map_err(|cause| Failure::usage(cause.to_string()))?;
+    write_with(path, |out| file.dated(time).write(out))
+}
+
+fn write_with(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
+    unless_piped(armim::write_file(path, content)).map_err(|error| failure(path, "write the file", &error))
 }

@@ -1,10 +1,12 @@
 //! Printing for a person: colour where there is a terminal, and progress on long work.
 
-use std::io::Write;
+use std::io::{self, Write};
 use std::time::{Duration, Instant};
 
 use clap::builder::styling::{AnsiColor, Style};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+use crate::failure::{Failure, Outcome};
 
 pub(crate) const BOLD: Style = Style::new().bold();
 pub(crate) const DIM: Style = Style::new().dimmed();
@@ -15,17 +17,28 @@ pub(crate) const CYAN: Style = AnsiColor::Cyan.on_default().bold();
 /// Work that ends sooner than this shows no progress bar.
 const PATIENCE: Duration = Duration::from_millis(400);
 
-/// Prints to standard output. A closed pipe is no failure.
-pub(crate) fn print(text: &str) {
-    let _ = anstream::stdout().lock().write_all(text.as_bytes());
+/// Prints to standard output.
+pub(crate) fn print(text: &str) -> Outcome {
+    print_to(anstream::stdout().lock(), text)
 }
 
+pub(crate) fn print_json(value: &serde_json::Value) -> Outcome {
+    print_to(io::stdout().lock(), &format!("{value}\n"))
+}
+
+fn print_to(mut out: impl Write, text: &str) -> Outcome {
+    unless_piped(out.write_all(text.as_bytes()).and_then(|()| out.flush()))
+        .map_err(|cause| Failure::usage(format!("cannot write the output: {cause}")))
+}
+
+/// A closed pipe is no failure: its reader has seen enough, as `head` does.
+pub(crate) fn unless_piped(written: io::Result<()>) -> io::Result<()> {
+    written.or_else(|error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })
+}
+
+/// Prints to standard error. If that fails, there is nowhere left to say so.
 pub(crate) fn warn(text: &str) {
     let _ = anstream::stderr().lock().write_all(text.as_bytes());
-}
-
-pub(crate) fn print_json(value: &serde_json::Value) {
-    let _ = writeln!(std::io::stdout().lock(), "{value}");
 }
 
 /// Text from a file, without the control characters that would act on a terminal.

@@ -4,9 +4,9 @@ use crate::header::FILE_NAME;
 use crate::{File, Patch, Value};
 
 /// What [`File::new`] names as the file's writer.
-const WRITER: &str = "Armim";
+pub(crate) const WRITER: &str = "Armim";
 /// The time stamp of a file that has not been dated.
-const UNDATED: &str = "1970-01-01T00:00:00";
+pub(crate) const UNDATED: &str = "1970-01-01T00:00:00";
 
 const DAY: u64 = 86_400;
 /// The end of the year 9999, after which ISO 8601 has no plain form.

@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
+use crate::date::{UNDATED, WRITER};
 use crate::header::{REQUIRED, schema_record};
 use crate::index::lines::Lines;
 use crate::index::{Entry, Index, Position};
@@ -69,11 +70,11 @@ impl File {
         Original::read(bytes, options).map(|original| Self::unedited(Arc::new(original)))
     }
 
-    /// A file with a header and no instances. The header has no time stamp, so that output is repeatable.
+    /// A file with a header and no instances. Its time stamp is the start of 1970 until it is [dated](Self::dated).
     pub fn new(schema_name: &str) -> Self {
         let text = format!(
             "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION((''),'2;1');\n\
-             FILE_NAME('','1970-01-01T00:00:00',(''),(''),'Armim','Armim','');\n\
+             FILE_NAME('','{UNDATED}',(''),(''),'{WRITER}','{WRITER}','');\n\
              {};\nENDSEC;\nDATA;\nENDSEC;\nEND-ISO-10303-21;\n",
             schema_record([schema_name])
         );

@@ -42,9 +42,9 @@ impl Analyze {
         let classes = model.keys(ObjectType::ProductClass).map(|class| self.class(&model, class, common));
         let classes = classes.collect::<Outcome<Vec<_>>>()?;
         if common.json {
-            print_json(&json!({ "classes": classes }));
+            print_json(&json!({ "classes": classes }))?;
         } else if classes.is_empty() {
-            print("The model has no product class.\n");
+            print("The model has no product class.\n")?;
         }
         Ok(())
     }
@@ -107,7 +107,7 @@ impl Analyze {
                 plain(&model.label(class)),
                 aligned(&rows),
                 explanations.collect::<String>()
-            ));
+            ))?;
         }
         let id = attribute_text(model, class, Attr::ID);
         let mut result = json!({ "id": id, "satisfiable": states.is_ok(), "dead": ids(&dead), "core": ids(&core), "configurations": configurations });

@@ -45,24 +45,24 @@ impl Check {
 
         let report = validation.finish();
         if common.json {
-            print_json(&armim_tools::formats::verdict::to_json(&report));
+            print_json(&armim_tools::formats::verdict::to_json(&report))?;
         } else {
             let found: Vec<Finding> =
                 report.diagnostics.iter().map(|diagnostic| diagnostic.finding.clone()).collect();
             let [passed, failed, unknown, not_evaluated] =
                 [report.rules.passed, report.rules.failed, report.rules.unknown, report.rules.not_evaluated]
                     .map(|number| grouped(number as usize));
-            print(&findings::in_file(&found, &self.file, document.file()));
-            print(&format!("{BOLD}{}: {}{BOLD:#}\n", self.file.display(), findings::tally(&found)));
+            print(&findings::in_file(&found, &self.file, document.file()))?;
+            print(&format!("{BOLD}{}: {}{BOLD:#}\n", self.file.display(), findings::tally(&found)))?;
             print(&format!(
                 "Rules: {passed} passed, {failed} failed, {unknown} unknown, {not_evaluated} not evaluated\n"
-            ));
+            ))?;
             if report.not_checked.instances > 0 {
                 let (part, whole) =
                     (grouped(report.not_checked.instances), count(document.file().len(), "instance"));
                 print(&format!(
                     "Not checked: {part} of {whole}, whose types are not built in. Give the file's schema with --schema.\n"
-                ));
+                ))?;
             }
         }
         let has_errors = report.has_errors();

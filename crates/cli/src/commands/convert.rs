@@ -94,7 +94,7 @@ impl Convert {
         let export =
             document.export(protocol).map_err(|error| Failure::refused(&self.input, error.finding()))?;
         if common.json && self.output != Path::new("-") {
-            print_json(&exports::to_json(&export));
+            print_json(&exports::to_json(&export))?;
         } else {
             warn(&findings::losses(&export));
         }
@@ -119,7 +119,7 @@ pub(super) fn write(document: &Document, path: &Path, class: Option<&str>) -> Ou
                 armim_configurator::uvl::export(document.model(), product_class(document, path, class)?);
             files::write(path, uvl.map_err(|error| Failure::refused(path, error.finding()))?.as_bytes())
         }
-        _ => files::write_with(path, |out| document.file().write(out)),
+        _ => files::write_part21(path, document.file()),
     }
 }
 

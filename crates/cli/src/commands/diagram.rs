@@ -61,33 +61,48 @@ impl Diagram {
         if own.has_errors() {
             warn(&findings::in_schemas(&own));
         }
-        let (title, pages) = match self.file.as_deref().filter(|_| self.entity.is_none()) {
-            Some(path) => (String::new(), vec![self.model(path, &own, common)?]),
+        let (title, pages, omission) = match self.file.as_deref().filter(|_| self.entity.is_none()) {
+            Some(path) => {
+                let (scene, omission) = self.model(path, &own, common)?;
+                (String::new(), vec![scene], omission)
+            }
             None => {
                 let (schemas, schema) = self.subject(&own)?;
-                (schemas[schema].name.clone(), self.express_g(schemas, schema)?)
+                (schemas[schema].name.clone(), self.express_g(schemas, schema)?, None)
             }
         };
+        if let Some(omission) = omission {
+            warn(&format!("Note: the diagram is cut short. {omission}\n"));
+        }
         if common.json {
-            print_json(&json!({ "pages": pages.iter().map(page_json).collect::<Vec<_>>() }));
+            let pages: Vec<_> = pages.iter().map(page_json).collect();
+            print_json(&json!({ "pages": pages, "partial": omission.is_some() }))?;
         }
         self.output.map_or(Ok(()), |path| {
             files::write(&path, pages_svg(&pages, &title, &SvgOptions::default()).as_bytes())
         })
     }
 
-    fn model(&self, path: &Path, own: &Schemas, common: &Common) -> Outcome<Scene> {
+    /// The drawing, and if it leaves something out, a sentence on what.
+    fn model(&self, path: &Path, own: &Schemas, common: &Common) -> Outcome<(Scene, Option<&'static str>)> {
         let file = files::part21(path, common)?;
         match self.instance {
             Some(id) if !file.contains(id) => {
                 Err(Failure::usage(format!("{} has no instance {id}", path.display())))
             }
             Some(id) => {
-                Ok(pictures::instances_around(&file, Dictionary::new(&file, Some(own)), id, self.depth)
-                    .graph
-                    .draw(&Pins::new()))
+                let picture =
+                    pictures::instances_around(&file, Dictionary::new(&file, Some(own)), id, self.depth);
+                let omission =
+                    "Only the first few references of each instance are drawn; `armim show` lists more.";
+                Ok((picture.graph.draw(&Pins::new()), picture.is_partial.then_some(omission)))
             }
-            None => pictures::overview(&file.into(), &self.view).map_err(Failure::usage),
+            None => {
+                let (scene, is_partial) =
+                    pictures::overview_and_extent(&file.into(), &self.view).map_err(Failure::usage)?;
+                let omission = "The model has more than can be read in one picture; --instance draws around one instance.";
+                Ok((scene, is_partial.then_some(omission)))
+            }
         }
     }
 

@@ -33,7 +33,7 @@ impl Info {
                 "exporter": file.header().preprocessor_version(),
                 "system": file.header().originating_system(),
                 "units": inspect::units(&file),
-            }));
+            }))?;
             return Ok(());
         }
         let mut rows = inspect::summary(&file);
@@ -51,7 +51,7 @@ impl Info {
             aligned(&rows),
             aligned(&counts),
             findings::in_file(&found, &self.file, &file)
-        ));
+        ))?;
         Ok(())
     }
 }

@@ -44,7 +44,7 @@ impl Schema {
             let each = counted.map(|(name, [entities, types, functions, rules])| {
                 json!({ "name": name, "entities": entities, "types": types, "functions": functions, "rules": rules })
             });
-            print_json(&json!({ "schemas": each.collect::<Vec<_>>(), "findings": schemas.findings() }));
+            print_json(&json!({ "schemas": each.collect::<Vec<_>>(), "findings": schemas.findings() }))?;
         } else {
             let words = |counts: [usize; 4]| {
                 counts
@@ -59,7 +59,7 @@ impl Schema {
                 findings::in_schemas(&schemas),
                 aligned(&rows),
                 findings::tally(schemas.findings())
-            ));
+            ))?;
         }
         if schemas.has_errors() { Err(Failure::FoundErrors) } else { Ok(()) }
     }

@@ -41,12 +41,12 @@ impl Show {
             let (attributes, used_by): (Vec<_>, Vec<_>) = (attributes.collect(), file.used_by(id).collect());
             print_json(
                 &json!({ "id": id, "type": type_name(&file, of_type), "attributes": attributes, "used_by": used_by }),
-            );
+            )?;
             return Ok(());
         }
         let rows: Vec<_> =
             attributes.iter().map(|it| (format!("  {}", it.label()), literal(it.value(&instance)))).collect();
-        print(&format!("{BOLD}{id} {}{BOLD:#}\n{}", type_name(&file, of_type), aligned(&rows)));
+        print(&format!("{BOLD}{id} {}{BOLD:#}\n{}", type_name(&file, of_type), aligned(&rows)))?;
         for (heading, ids) in [("Refers to", instance.references()), ("Used by", file.used_by(id).collect())]
         {
             let lines = ids
@@ -55,7 +55,7 @@ impl Show {
                 .map(|&other| format!("  {}\n", plain(&instance_label(&file, other))));
             let rest = (ids.len() > MAX_LISTED).then(|| format!("  … and {} more\n", ids.len() - MAX_LISTED));
             if !ids.is_empty() {
-                print(&format!("\n{BOLD}{heading}{BOLD:#}\n{}", lines.chain(rest).collect::<String>()));
+                print(&format!("\n{BOLD}{heading}{BOLD:#}\n{}", lines.chain(rest).collect::<String>()))?;
             }
         }
         Ok(())

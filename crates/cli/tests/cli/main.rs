@@ -2,6 +2,7 @@
 
 mod commands;
 mod manual;
+mod output;
 mod samples;
 
 use std::fs;

@@ -49,6 +49,11 @@ pub fn overview_names() -> Vec<&'static str> {
 
 /// Lays out the overview of this name, with the boxes where the user put them.
 pub fn overview(document: &Document, view: &str) -> Result<Scene, String> {
+    overview_and_extent(document, view).map(|(scene, _)| scene)
+}
+
+/// The same, and whether boxes were left out. The drawing says so too.
+pub fn overview_and_extent(document: &Document, view: &str) -> Result<(Scene, bool), String> {
     let Some(overview) = overviews().find(|overview| overview.name.eq_ignore_ascii_case(view)) else {
         return Err(format!(
             "There is no view named \"{view}\". The views are {}.",
@@ -61,5 +66,5 @@ pub fn overview(document: &Document, view: &str) -> Result<Scene, String> {
     } else if picture.is_partial {
         picture.graph.nodes.push(Node::new("partial", "There is more than is drawn here").tone(Tone::Muted));
     }
-    Ok(picture.graph.draw(&places::read(document.file(), &name)))
+    Ok((picture.graph.draw(&places::read(document.file(), &name)), picture.is_partial))
 }

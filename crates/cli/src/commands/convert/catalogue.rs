@@ -67,7 +67,7 @@ impl TableOptions {
         if prints_json {
             print_json(
                 &json!({ "recognised": read.recognised, "notes": import.notes, "summary": import.summary }),
-            );
+            )?;
         } else {
             tell(read.recognised.iter().chain(&import.notes).chain([&import.summary]));
         }
