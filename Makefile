@@ -21,13 +21,14 @@ test: dist
 	scripts/test-wasm.sh
 	$(WITH_TOOLS) npm test
 
-# Checks formatting, lints, API documentation and types.
+# Checks formatting, lints, API documentation, compatibility with the release, and types.
 lint: dist
-	scripts/setup.sh test
+	scripts/setup.sh lint
 	$(WITH_TOOLS) cargo fmt --all --check
 	$(WITH_TOOLS) cargo clippy --workspace --all-targets -- -D warnings
 	$(WITH_TOOLS) cargo clippy --package armim-web --package armim-wasm --package armim-embed --all-targets --target wasm32-unknown-unknown -- -D warnings
 	$(WITH_TOOLS) RUSTDOCFLAGS="-D warnings" cargo doc --no-deps --lib
+	scripts/semver.sh
 	npm run lint
 
 # Reruns every benchmark; see docs/benchmarks.md.

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing to build the site (`setup.sh build`), to test it too (`test`), or to time it (`bench`).
+# Installs what is missing to build the site (`setup.sh build`), to test it too (`test`), to lint it (`lint`), or to time it (`bench`).
 # Everything but Debian packages goes into the tool cache; a second run changes nothing.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -10,6 +10,7 @@ BINDGEN_VERSION=0.2.130 # Must equal the wasm-bindgen pin in Cargo.toml.
 BINARYEN_VERSION=132
 MKDOCS_VERSION=1.6.1
 STEPQ_VERSION=0.6.0
+SEMVER_CHECKS_VERSION=0.51.0
 WASM=wasm32-unknown-unknown
 
 say() { printf 'set-up: %s\n' "$*" >&2; }
@@ -111,6 +112,12 @@ set_up_test() {
     fi
 }
 
+set_up_lint() {
+    # Its manifest asks for optimised dependencies, which take several times as long to build.
+    has_version cargo-semver-checks $SEMVER_CHECKS_VERSION ||
+        cargo_install 0 cargo-semver-checks@$SEMVER_CHECKS_VERSION --locked --config 'profile.dev.package."*".opt-level=0'
+}
+
 set_up_bench() {
     has dot || apt_install graphviz
     if ! "$ARMIM_CACHE/peers/bin/python" -c 'import ifcopenshell, pysat, pytest' 2>/dev/null; then
@@ -124,6 +131,7 @@ mkdir -p "$ARMIM_CACHE/bin"
 case "${1:-}" in
 build) set_up_build ;;
 test) set_up_build; set_up_test ;;
+lint) set_up_build; set_up_lint ;;
 bench) set_up_build; set_up_test; set_up_bench ;;
-*) fail "usage: scripts/setup.sh build|test|bench" ;;
+*) fail "usage: scripts/setup.sh build|test|lint|bench" ;;
 esac

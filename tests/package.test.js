@@ -1,7 +1,7 @@
 // The npm package, installed outside the checkout.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdtemp, readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { copyFile, mkdtemp, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { after, before, test } from "node:test";
@@ -28,7 +28,12 @@ test("the manual's example prints in Node what it says", () => {
   assert.deepEqual(run(process.execPath, "example.js").trim().split("\n"), printed);
 });
 
-test("it does so in a browser too, beside the elements", async (t) => {
+test("a program against the last release still runs", async () => {
+  await copyFile(path.join(ROOT, "tests/release/3d1b89e/program.js"), path.join(folder, "released.js"));
+  assert.equal(run(process.execPath, "released.js"), "as released\n");
+});
+
+test("the manual's example does so in a browser too, beside the elements", async (t) => {
   const imports = { armim: "./node_modules/armim/api.js" };
   const page = `<!doctype html><link rel="icon" href="data:,"><script type="importmap">${JSON.stringify({ imports })}</script>
     <script type="module">import "./node_modules/armim/embed/armim.js"; await import("./example.js"); document.title = "done";</script>
