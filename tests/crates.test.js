@@ -62,10 +62,10 @@ test("the command line installs from the packaged crates alone", async (t) => {
   install(folder, "--path", unpacked(published.find(({ name }) => name === "armim")), ...patches);
 });
 
-test("each published crate has its metadata", () => {
-  for (const { name, license, description, keywords, categories, rust_version } of published) {
+test("each published crate has its metadata and a README", () => {
+  for (const { name, license, description, keywords, categories, rust_version, readme } of published) {
     assert.equal(license, "MIT OR Apache-2.0", name);
-    assert.ok(description && keywords.length && categories.length && rust_version, name);
+    assert.ok(description && keywords.length && categories.length && rust_version && readme, name);
   }
 });
 

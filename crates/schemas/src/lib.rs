@@ -1,16 +1,4 @@
-//! The built-in EXPRESS schemas of Armim, as text: five STEP application modules, what they import, and
-//! two schemas that join them, `ARMIM_ARM` and `ARMIM_MIM`.
-//!
-//! The schemas are short forms. Give an EXPRESS compiler all the sources of one [`Level`] together.
-//!
-//! ```
-//! use armim_schemas::{Level, Module, long_name};
-//!
-//! let interface = Module::find(1251).unwrap();
-//! assert_eq!(interface.schema(Level::Mim).name, "Interface_mim");
-//! assert!(Level::Mim.sources().any(|source| source.text.contains("ENTITY interface_connection")));
-//! assert_eq!(long_name("INTCNN"), Some("interface_connection"));
-//! ```
+#![doc = include_str!("../README.md")]
 
 mod modules;
 mod short_names;

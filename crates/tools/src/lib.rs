@@ -1,9 +1,4 @@
-//! What Armim's command line, JavaScript API and editor share: the model in its users' terms.
-//!
-//! Users know parts, ports and values. This crate reads those from the ARM objects, builds the clusters
-//! of objects behind them, and draws them.
-//!
-//! This crate is internal to Armim: its API may change in any release.
+#![doc = include_str!("../README.md")]
 
 pub mod compare;
 pub mod editing;
