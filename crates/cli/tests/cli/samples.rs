@@ -1,7 +1,6 @@
 //! The reference samples, judged by another reader.
 
 use std::fs;
-use std::path::Path;
 
 use armim_core::examples::Example;
 use serde_json::Value;
@@ -31,12 +30,10 @@ fn objects(model: &Value) -> Vec<String> {
     objects
 }
 
-#[test]
+#[armim_reference::test]
 fn the_screws_survive_both_directions_and_stepq_finds_no_error() {
-    let Some(root) = std::env::var_os("ARMIM_REFERENCE_DIR") else {
-        return eprintln!("skipped: ARMIM_REFERENCE_DIR is not set");
-    };
-    let read = |name: &str| fs::read_to_string(Path::new(&root).join(name)).unwrap();
+    let root = armim_reference::folder!();
+    let read = |name: &str| fs::read_to_string(root.join(name)).unwrap();
     let json = read("samples/screws.json");
     let shell = Shell::with(&[
         ("screws.json", &json),
@@ -57,11 +54,9 @@ fn lint(shell: &Shell, schema: &str) {
     assert!(lint.status == 0 && !lint.out.contains("skipped"), "{schema}: {}{}", lint.out, lint.error);
 }
 
-#[test]
+#[armim_reference::test]
 fn stepq_finds_no_error_in_any_export_of_any_example() {
-    let Some(root) = std::env::var_os("ARMIM_REFERENCE_DIR") else {
-        return eprintln!("skipped: ARMIM_REFERENCE_DIR is not set");
-    };
+    let root = armim_reference::folder!();
     let shell = Shell::with(&[]);
     shell.out("schema --builtin mim -o armim.exp");
     for target in ["ap242", "ap214", "ap239", "ap239-arm", "armim"] {
@@ -72,7 +67,7 @@ fn stepq_finds_no_error_in_any_export_of_any_example() {
             same => Some(same),
         };
         if let Some(official) = official {
-            let path = Path::new(&root).join(format!("schemas/long/{official}.exp"));
+            let path = root.join(format!("schemas/long/{official}.exp"));
             fs::copy(path, shell.0.path().join(format!("{target}.exp"))).unwrap();
         }
         for example in Example::all() {

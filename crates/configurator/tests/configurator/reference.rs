@@ -1,22 +1,16 @@
 //! Industrial feature models beside their published figures, and the sofa sample.
 
-use std::path::PathBuf;
-
 use armim_configurator::State;
 
 use crate::support::Range;
 
-fn reference(path: &str) -> Option<Vec<u8>> {
-    let Some(root) = std::env::var_os("ARMIM_REFERENCE_DIR") else {
-        eprintln!("skipped: ARMIM_REFERENCE_DIR is not set");
-        return None;
-    };
-    Some(std::fs::read(PathBuf::from(root).join(path)).unwrap())
+fn reference(path: &str) -> Vec<u8> {
+    std::fs::read(armim_reference::folder!().join(path)).unwrap()
 }
 
-#[test]
+#[armim_reference::test]
 fn the_sofa_has_24_configurations_and_no_linen() {
-    let Some(bytes) = reference("samples/sofa.stp") else { return };
+    let bytes = reference("samples/sofa.stp");
     let sofa = Range::open(bytes);
     let analysis = sofa.configurator().analyze().finish();
     assert_eq!(analysis.dead.iter().map(|dead| dead.object).collect::<Vec<_>>(), [sofa.key("linen")]);
@@ -33,12 +27,11 @@ fn figures(range: &Range) -> [String; 3] {
 }
 
 fn check(file: &str) {
-    let Some(table) = reference("uvl/SOURCES.tsv") else { return };
-    let table = String::from_utf8(table).unwrap();
+    let table = String::from_utf8(reference("uvl/SOURCES.tsv")).unwrap();
     let row: Vec<&str> = table.lines().find(|row| row.starts_with(file)).unwrap().split('\t').collect();
     let [.., features, _, dead, core, configurations] = row[..] else { panic!("{row:?}") };
 
-    let imported = Range::from_uvl(reference(&format!("uvl/{file}")).unwrap());
+    let imported = Range::from_uvl(reference(&format!("uvl/{file}")));
     let analysis = imported.configurator().analyze().finish();
     assert_eq!([analysis.dead.len(), analysis.core.len()].map(|number| number.to_string()), [dead, core]);
 
@@ -49,27 +42,27 @@ fn check(file: &str) {
     }
 }
 
-#[test]
+#[armim_reference::test]
 fn printer() {
     check("printer.uvl");
 }
 
-#[test]
+#[armim_reference::test]
 fn pc_richmond() {
     check("pc-richmond.uvl");
 }
 
-#[test]
+#[armim_reference::test]
 fn busybox() {
     check("busybox-2010-05-02.uvl");
 }
 
-#[test]
+#[armim_reference::test]
 fn automotive01() {
     check("automotive01.uvl");
 }
 
-#[test]
+#[armim_reference::test]
 fn automotive02() {
     check("automotive02-v4.uvl");
 }

@@ -16,14 +16,8 @@ fn family() -> (Schemas, SchemaId) {
     compile(include_str!("notation.exp"))
 }
 
-fn long_form(name: &str) -> Option<(Schemas, SchemaId)> {
-    let Some(folder) = std::env::var_os("ARMIM_REFERENCE_DIR") else {
-        eprintln!("skipped: ARMIM_REFERENCE_DIR is not set");
-        return None;
-    };
-    Some(compile(
-        std::fs::read(std::path::Path::new(&folder).join(format!("schemas/long/{name}.exp"))).unwrap(),
-    ))
+fn long_form(name: &str) -> (Schemas, SchemaId) {
+    compile(std::fs::read(armim_reference::folder!().join(format!("schemas/long/{name}.exp"))).unwrap())
 }
 
 fn labels(geometry: &Geometry) -> Vec<&str> {
@@ -101,9 +95,9 @@ fn the_ten_module_diagrams_are_complete_and_tidy_on_one_page_each() {
     }
 }
 
-#[test]
+#[armim_reference::test]
 fn every_page_of_ap203_is_complete_and_tidy() {
-    let Some((schemas, schema)) = long_form("ap203") else { return };
+    let (schemas, schema) = long_form("ap203");
     assert!(assert_complete("ap203", &schemas, schema).len() > 10);
     for (name, depth) in [("product", 1), ("product_definition", 2)] {
         assert_tidy(
@@ -113,9 +107,9 @@ fn every_page_of_ap203_is_complete_and_tidy() {
     }
 }
 
-#[test]
+#[armim_reference::test]
 fn every_page_of_the_ap239_arm_is_complete_and_tidy() {
-    let Some((schemas, schema)) = long_form("ap239-arm") else { return };
+    let (schemas, schema) = long_form("ap239-arm");
     assert!(assert_complete("ap239", &schemas, schema).len() > 10);
 }
 

@@ -6,12 +6,8 @@ use std::path::{Path, PathBuf};
 use armim_express::{CheckOptions, Schemas, Source};
 use armim_part21::{File, Kind, ReadOptions};
 
-fn folder(name: &str) -> Option<PathBuf> {
-    let root = std::env::var_os("ARMIM_REFERENCE_DIR");
-    if root.is_none() {
-        eprintln!("skipped: ARMIM_REFERENCE_DIR is not set");
-    }
-    Some(Path::new(&root?).join(name))
+fn folder(name: &str) -> PathBuf {
+    armim_reference::folder!().join(name)
 }
 
 fn compile(path: &Path) -> Schemas {
@@ -24,9 +20,9 @@ fn schema_files(folder: &Path) -> Vec<PathBuf> {
     found.filter(|path| path.extension().is_some_and(|extension| extension == "exp")).collect()
 }
 
-#[test]
+#[armim_reference::test]
 fn the_long_forms_compile() {
-    let Some(long) = folder("schemas/long") else { return };
+    let long = folder("schemas/long");
     let paths = schema_files(&long);
     assert_eq!(paths.len(), 10);
     for path in paths {
@@ -34,9 +30,9 @@ fn the_long_forms_compile() {
     }
 }
 
-#[test]
+#[armim_reference::test]
 fn the_modules_and_resources_parse() {
-    let Some(schemas) = folder("schemas") else { return };
+    let schemas = folder("schemas");
     let paths = [schema_files(&schemas.join("modules")), schema_files(&schemas.join("resources"))].concat();
     assert!(!paths.is_empty());
     let faults = paths.iter().flat_map(|path| {
@@ -48,9 +44,10 @@ fn the_modules_and_resources_parse() {
     assert_eq!(faults.collect::<Vec<_>>(), ["10303-0439-mim-ap239_product_life_cycle_support.exp:21"]);
 }
 
-#[test]
+#[armim_reference::test]
 fn the_rule_cases_get_their_verdicts() {
-    let (Some(cases), Some(long)) = (folder("rule-cases"), folder("schemas/long")) else { return };
+    let cases = folder("rule-cases");
+    let long = folder("schemas/long");
     let (ifc2x3, ifc4) = (compile(&long.join("ifc2x3.exp")), compile(&long.join("ifc4.exp")));
     let expected = fs::read_to_string(cases.join("EXPECTED.tsv")).unwrap();
     assert!(expected.lines().count() > 1);

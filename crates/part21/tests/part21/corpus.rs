@@ -1,13 +1,10 @@
-use std::path::Path;
 
 use super::*;
 
-#[test]
+#[armim_reference::test]
 fn every_corpus_file_opens_with_its_count_and_keeps_its_bytes() {
-    let Some(folder) = std::env::var_os("ARMIM_REFERENCE_DIR") else {
-        return println!("skipped: ARMIM_REFERENCE_DIR is not set");
-    };
-    let corpus = Path::new(&folder).join("corpus");
+    let folder = armim_reference::folder!();
+    let corpus = folder.join("corpus");
     let sources = std::fs::read_to_string(corpus.join("SOURCES.tsv")).unwrap();
     for row in sources.lines().skip(1) {
         let cells: Vec<&str> = row.split('\t').collect();

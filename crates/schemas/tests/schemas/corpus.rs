@@ -8,10 +8,10 @@ use armim_schemas::Level;
 use crate::rules::miscounted;
 use crate::{compile, file_name, files_in, reference};
 
-#[test]
+#[armim_reference::test]
 fn ordinary_files_have_attribute_names() {
     let schemas = compile(Level::Mim.sources());
-    let Some(files) = ordinary_files() else { return };
+    let files = ordinary_files();
     let (mut all, mut all_named) = (0, 0);
     for (name, file) in files {
         let known = file
@@ -27,10 +27,11 @@ fn ordinary_files_have_attribute_names() {
     assert!(all > 0 && all_named * 1000 >= all * 999);
 }
 
-#[test]
+#[armim_reference::test]
 fn ordinary_files_and_the_samples_have_the_values_that_we_declare() {
     let schemas = compile(Level::Mim.sources());
-    let (Some(files), Some(samples)) = (ordinary_files(), reference("samples")) else { return };
+    let files = ordinary_files();
+    let samples = reference("samples");
     for (name, file) in files.chain(files_in(&samples, ".stp").into_iter().map(read)) {
         let wrong: Vec<_> = miscounted(&file, &schemas).into_iter().map(|id| file.source(id)).collect();
         assert!(file.len() < 20 || wrong.is_empty(), "{name}: {wrong:?}");
@@ -38,13 +39,13 @@ fn ordinary_files_and_the_samples_have_the_values_that_we_declare() {
 }
 
 /// The AP203, AP214, AP242 and PDM files of the corpus, with their names.
-fn ordinary_files() -> Option<impl Iterator<Item = (String, File)>> {
-    let paths = files_in(&reference("corpus")?, ".stp");
-    Some(paths.into_iter().map(read).filter(|(_, file)| {
+fn ordinary_files() -> impl Iterator<Item = (String, File)> {
+    let paths = files_in(&reference("corpus"), ".stp");
+    paths.into_iter().map(read).filter(|(_, file)| {
         let schema = file.schemas().concat().to_uppercase();
         let protocols = ["AP203", "CONFIG_CONTROL_DESIGN", "AUTOMOTIVE_DESIGN", "AP242", "PDM_SCHEMA"];
         protocols.iter().any(|name| schema.starts_with(name))
-    }))
+    })
 }
 
 fn read(path: PathBuf) -> (String, File) {

@@ -29,13 +29,9 @@ fn rule_names(owner: &str, clauses: &[WhereRule]) -> impl Iterator<Item = String
         .map(move |label| format!("{owner}.{}", label.to_uppercase()))
 }
 
-/// A folder of the reference material, or nothing, with a note, when there is none.
-fn reference(folder: &str) -> Option<PathBuf> {
-    let root = std::env::var_os("ARMIM_REFERENCE_DIR");
-    if root.is_none() {
-        println!("skipped: ARMIM_REFERENCE_DIR is not set");
-    }
-    Some(PathBuf::from(root?).join(folder))
+/// A folder of the reference material.
+fn reference(folder: &str) -> PathBuf {
+    armim_reference::folder!().join(folder)
 }
 
 /// The files in a folder whose names contain a text, in order of name.

@@ -8,9 +8,9 @@ use armim_schemas::Level;
 
 use crate::{compile, file_name, files_in, global_rules, reference};
 
-#[test]
+#[armim_reference::test]
 fn the_mim_agrees_with_the_protocols() {
-    let Some(folder) = reference("schemas/long") else { return };
+    let folder = reference("schemas/long");
     let protocols = ["ap242", "ap214e3", "ap203e2", "ap203", "ap239-mim", "pdm"];
     let officials = protocols.map(|name| load(&[folder.join(name).with_extension("exp")]));
     compare(Level::Mim, &officials);
@@ -20,9 +20,9 @@ fn the_mim_agrees_with_the_protocols() {
     assert_eq!(&ours - &global_rules(&officials[0]), BTreeSet::new());
 }
 
-#[test]
+#[armim_reference::test]
 fn the_arm_agrees_with_ap239_and_the_modules() {
-    let Some(folder) = reference("schemas") else { return };
+    let folder = reference("schemas");
     let modules = load(&files_in(&folder.join("modules"), "-arm-"));
     compare(Level::Arm, &[load(&[folder.join("long/ap239-arm.exp")]), modules]);
 }
