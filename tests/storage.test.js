@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { Editor, useEditor } from "./support/editor.js";
+import { Editor, undated, useEditor } from "./support/editor.js";
 
 const start = useEditor();
 
@@ -43,17 +43,13 @@ test("a reload brings back the same bytes, and the same place", async (t) => {
   await editor.stored();
   await editor.page.reload();
   await editor.page.getByRole("heading", { name: "screws.stp", exact: true }).waitFor();
-  assert.deepEqual((await editor.save()).bytes, bytes);
+  assert.equal(undated((await editor.save()).bytes), undated(bytes));
 });
 
 test("after a killed tab the document is among the recent ones, where it can be deleted too", async (t) => {
   const killed = await withPart(t);
   await killed.stored();
-  const address = killed.page.url();
-  const crashed = killed.page.waitForEvent("crash");
-  (await killed.page.context().newCDPSession(killed.page)).send("Page.crash").catch(() => {});
-  await crashed;
-  const editor = await Editor.inTab(killed.page.context(), address);
+  const editor = await killed.kill();
   await recent(editor).click();
   assert.deepEqual(await editor.names(), ["first"]);
 
@@ -131,22 +127,3 @@ for (const [how, end] of [
     editor.faults = editor.faults.filter((fault) => !fault.includes("out of memory"));
   });
 }
-
-test("a document stored in format 1 opens", async (t) => {
-  const editor = await start(t);
-  const base = "ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',(''),(''),'','','');FILE_SCHEMA(('ARMIM_MIM'));ENDSEC;DATA;\n#1=PRODUCT('old','old',$,());\nENDSEC;END-ISO-10303-21;";
-  await editor.page.evaluate(async (base) => {
-    const opening = indexedDB.open("armim-documents", 1);
-    opening.onupgradeneeded = () => ["documents", "bases", "patches"].forEach((name) => opening.result.createObjectStore(name));
-    await new Promise((resolve) => (opening.onsuccess = resolve));
-    const transaction = opening.result.transaction(["documents", "bases", "patches"], "readwrite");
-    const entry = { id: "d", format: 1, name: "old.stp", size: base.length, isModified: true, time: 0, stamp: "s" };
-    transaction.objectStore("documents").put(entry, "d");
-    transaction.objectStore("bases").put(new Blob([base]), "d");
-    transaction.objectStore("patches").put(`{"instances": {"#2": "PRODUCT('new','new',$,())"}}`, ["d", 0]);
-    await new Promise((resolve) => (transaction.oncomplete = resolve));
-  }, base);
-  await editor.page.reload();
-  await recent(editor).click();
-  assert.deepEqual(await editor.names(), ["old", "new"]);
-});

@@ -68,7 +68,7 @@ test("a list shows a new part, and the first rows of a filter", async (t) => {
   assert.ok(await isInSight(editor, "late", editor.side));
 });
 
-test("text that was being typed for one part never reaches the next", async (t) => {
+test("text that was being typed for one part goes to it, and never reaches the next", async (t) => {
   const editor = await start(t);
   await editor.press("Start from nothing");
   for (const Name of ["first", "second"]) {
@@ -82,8 +82,8 @@ test("text that was being typed for one part never reaches the next", async (t) 
   await editor.details.getByRole("heading", { name: "first" }).waitFor();
   await editor.page.keyboard.type("more");
   await editor.select("second");
-  assert.equal(await description.inputValue(), "");
-  assert.doesNotMatch(String((await editor.save()).bytes), /thought|more/);
+  assert.equal(await description.inputValue(), "half a thought");
+  assert.deepEqual(String((await editor.save()).bytes).match(/thought|more/g), ["thought"]);
 });
 
 test("a suggestion is taken at Enter, however soon the next key follows", async (t) => {

@@ -26,6 +26,11 @@ export function useEditor(launchBrowser = launch) {
   };
 }
 
+/** A saved file's text without the time of saving, which one that Armim made has. */
+export function undated(bytes) {
+  return Buffer.from(bytes).toString("latin1").replace(/(FILE_NAME\('',)'[^']*'/, "$1''");
+}
+
 function isLocal(address, page) {
   return address === page || /^(blob|data):/.test(address) || address.startsWith(`${new URL(page).origin}/`);
 }
@@ -66,6 +71,15 @@ export class Editor {
   async stored() {
     await this.idle();
     await this.findings.getByText("Saved in browser", { exact: true }).waitFor();
+  }
+
+  /** Ends the tab with no time to tidy up, and gives a new one. */
+  async kill() {
+    const [context, address] = [this.page.context(), this.page.url()];
+    const crashed = this.page.waitForEvent("crash");
+    (await context.newCDPSession(this.page)).send("Page.crash").catch(() => {});
+    await crashed;
+    return Editor.inTab(context, address);
   }
 
   /** Waits until checking has finished, and gives the summary. */

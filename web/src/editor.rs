@@ -1,16 +1,22 @@
 //! The page's state: the open document's frame, and what it takes to change it.
 
+mod keeping;
+mod opening;
 mod workers;
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use armim_messages::{Choice, Effect as Request, Frame, Input, Message, Notice, Tone};
+use keeping::Keeping;
 use leptos::prelude::*;
-pub(crate) use workers::Opening;
+pub(crate) use opening::Opening;
 use workers::Workers;
 
 use crate::files;
-use crate::storage::{Journal, State};
+use crate::storage::{self, Journal};
+
+type Callback = Box<dyn FnOnce()>;
 
 /// Shared by all widgets, through the context.
 #[derive(Clone, Copy)]
@@ -29,7 +35,10 @@ pub(crate) struct Editor {
     pub(crate) suggestions: RwSignal<(String, Vec<Choice>)>,
     /// Whether the worker has yet to answer something.
     pub(crate) is_busy: RwSignal<bool>,
-    pub(crate) storage: RwSignal<State>,
+    pub(crate) keeping: Keeping,
+    /// The last words of the document's last worker.
+    pub(crate) crash: RwSignal<Option<String>>,
+    waiting: StoredValue<Vec<Callback>, LocalStorage>,
     workers: StoredValue<Workers, LocalStorage>,
 }
 
@@ -45,10 +54,13 @@ impl Editor {
             drawing: RwSignal::default(),
             suggestions: RwSignal::default(),
             is_busy: RwSignal::default(),
-            storage: RwSignal::default(),
+            keeping: Keeping::default(),
+            crash: RwSignal::default(),
+            waiting: StoredValue::new_local(Vec::new()),
             workers: StoredValue::new_local(Workers::default()),
         };
         provide_context(editor);
+        editor.watch_storage();
         editor.begin();
         editor
     }
@@ -61,10 +73,19 @@ impl Editor {
         self.send(Message::Act { id, input });
     }
 
-    /// Whether closing the page now would lose changes.
-    pub(crate) fn has_unkept_work(self) -> bool {
-        let is_modified = self.frame.with(|frame| frame.as_ref().is_some_and(|frame| frame.is_modified));
-        is_modified && self.storage.get() != State::Stored
+    /// Runs this once the worker has answered all that was sent, and the widgets have followed.
+    pub(crate) fn when_answered(self, then: impl FnOnce() + 'static) {
+        self.waiting.update_value(|waiting| waiting.push(Box::new(then)));
+    }
+
+    /// Shows a frame that answers all that was sent.
+    fn present(self, frame: Frame) {
+        self.frame.set(Some(frame));
+        self.is_busy.set(false);
+        self.keeping.is_entering.set(false);
+        for then in self.waiting.try_update_value(std::mem::take).into_iter().flatten() {
+            set_timeout(then, Duration::ZERO);
+        }
     }
 
     pub(crate) fn notify(self, notice: Notice) {
@@ -76,23 +97,22 @@ impl Editor {
         });
     }
 
-    fn follow(self, journal: &Journal) {
-        journal.follow(move |state| {
-            if self.storage.get_untracked() != state {
-                self.storage.set(state);
-                state.notice().into_iter().for_each(|notice| self.notify(notice));
-            }
-        });
-    }
-
     fn perform(self, effect: Request, journal: &Journal) {
         match effect {
             Request::Notify(notice) => self.notify(notice),
-            Request::Download { name, bytes } => files::download(&name, &files::blob(&bytes, "")),
+            Request::Download { name, bytes } => files::download(self, &name, &files::blob(&bytes, "")),
             Request::Suggest { id, choices } => self.suggestions.set((id, choices)),
             Request::Draw { id, svg } => self.drawing.set((id, svg.into())),
             Request::Rebase { bytes, encoding } => journal.rebase(&files::blob(&bytes, ""), encoding),
             Request::Record(patch) => journal.record(&patch),
+            Request::Keep(unfinished) => {
+                self.keeping.is_unfinished.set(!unfinished.is_empty());
+                journal.keep(&unfinished);
+            }
+            Request::Remember { key, bytes } => {
+                storage::remember(&key, bytes);
+                self.keeping.ask_to_persist();
+            }
         }
     }
 }

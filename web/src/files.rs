@@ -1,6 +1,6 @@
 //! Files coming from and going to the user's machine.
 
-use armim_messages::{Message, Start, Upload};
+use armim_messages::{Message, Upload};
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::timers::callback::Timeout;
 use js_sys::{Array, Uint8Array};
@@ -17,14 +17,24 @@ use crate::editor::{Editor, failure};
 const DOWNLOAD_MILLISECONDS: u32 = 60_000;
 
 /// Opens the first file that is a document, or else adds schemas and tables to the open one.
-pub(crate) fn open(editor: Editor, files: Vec<File>) {
-    let document = files.iter().find(|file| !Upload::is_attachment(&file.name()));
-    match document.or(files.first().filter(|_| editor.frame.with_untracked(Option::is_none))) {
-        Some(file) => {
-            editor.open(Start::File { name: file.name(), is_truncation_accepted: false }, Some(file.clone()))
-        }
-        None => read(editor, files, move |uploads| editor.send(Message::Attach(uploads))),
+pub(crate) fn open(editor: Editor, mut files: Vec<File>) {
+    let document = files.iter().position(|file| !Upload::is_attachment(&file.name()));
+    let first = (!files.is_empty() && editor.frame.with_untracked(Option::is_none)).then_some(0);
+    match document.or(first) {
+        Some(position) => editor.open_file(files.remove(position), files),
+        None => attach(editor, files),
     }
+}
+
+/// Adds the schemas and tables among these files to the open document, and names the others.
+pub(crate) fn attach(editor: Editor, files: Vec<File>) {
+    let (attachments, others): (Vec<File>, Vec<File>) =
+        files.into_iter().partition(|file| Upload::is_attachment(&file.name()));
+    if !others.is_empty() {
+        let names = Vec::from_iter(others.iter().map(File::name)).join(", ");
+        editor.notify(failure(format!("A tab holds one document. Not opened: {names}.")));
+    }
+    read(editor, attachments, move |uploads| editor.send(Message::Attach(uploads)));
 }
 
 pub(crate) fn read(editor: Editor, files: Vec<File>, then: impl FnOnce(Vec<Upload>) + 'static) {
@@ -90,10 +100,10 @@ pub(crate) fn blob(bytes: &[u8], media_type: &str) -> Blob {
         .expect("an array of bytes makes a blob")
 }
 
-pub(crate) fn download(name: &str, content: &Blob) {
+pub(crate) fn download(editor: Editor, name: &str, content: &Blob) {
     let (Ok(address), Ok(link)) = (Url::create_object_url_with_blob(content), document().create_element("a"))
     else {
-        return;
+        return editor.notify(failure(format!("The browser could not offer {name} for saving.")));
     };
     let link: HtmlAnchorElement = link.unchecked_into();
     link.set_href(&address);

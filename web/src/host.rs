@@ -3,7 +3,7 @@
 use js_sys::Function;
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
-use web_sys::{File, Worker};
+use web_sys::{Element, File, Worker};
 
 use crate::editor::Editor;
 use crate::files;
@@ -12,6 +12,8 @@ use crate::files;
 extern "C" {
     #[wasm_bindgen(catch)]
     pub(crate) fn spawn() -> Result<Worker, JsValue>;
+    #[wasm_bindgen(js_name = copyText)]
+    pub(crate) fn copy_text(element: &Element) -> bool;
     #[wasm_bindgen(js_name = keepOffline)]
     fn keep_offline(on_waiting: JsValue, on_updated: JsValue);
     #[wasm_bindgen(js_name = acceptLaunches)]

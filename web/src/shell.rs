@@ -10,12 +10,15 @@ use web_sys::HtmlElement;
 
 use crate::editor::Editor;
 use crate::reactive::{after, each, optional, part, variant};
+use crate::storage::State;
 use crate::widgets::{
     MayDraw, button, buttons, dialog, grid, notices, opening, panel, recent_documents, sections, tone_class,
 };
 use crate::{files, history, host, shortcuts, welcome};
 
 const FILE_INPUT: &str = "open-file";
+const NOT_PERSISTENT: &str = "The browser has refused persistent storage, as most do for a site that is new to them. \
+                              It may clear this work when the disk is nearly full. Press Save to keep it in a file.";
 const PATIENCE: Duration = Duration::from_millis(400);
 
 pub(crate) fn app() -> impl IntoView {
@@ -87,7 +90,7 @@ fn workbench(frame: Memo<Frame>) -> AnyView {
                 <span class="logo" role="img" aria-label="Armim"></span>
                 <h1 title=title>{title}</h1>
                 <div class="toolbar">
-                    <button on:click=move |_| editor.open(Start::Empty, None)>"New"</button>
+                    <button on:click=move |_| editor.open(Start::Empty)>"New"</button>
                     <button title="Ctrl+O" on:click=|_| choose_file()>"Open"</button>
                     <button on:click=move |_| editor.is_recent_shown.set(true)>"Recent"</button>
                     {buttons(part(frame, |frame| &frame.toolbar))}
@@ -108,8 +111,20 @@ fn workbench(frame: Memo<Frame>) -> AnyView {
     .into_any()
 }
 
+fn storage_state() -> impl IntoView {
+    let keeping = Editor::get().keeping;
+    let state = Memo::new(move |_| keeping.state());
+    let is_at_risk = move || keeping.may_be_cleared.get() && state.get() == State::Stored;
+    view! {
+        <span class=move || if state.get().has_failed() { "storage error" } else { "storage muted" }
+            title=move || is_at_risk().then_some(NOT_PERSISTENT)>
+            <span>{move || state.get().label()}</span>
+            {move || is_at_risk().then_some(", until it needs the space")}
+        </span>
+    }
+}
+
 fn findings(findings: Memo<Findings>) -> AnyView {
-    let storage = Editor::get().storage;
     let progress = part(findings, |findings| &findings.progress);
     let coverage = part(findings, |findings| &findings.coverage);
     let details = part(findings, |findings| &findings.details);
@@ -122,9 +137,7 @@ fn findings(findings: Memo<Findings>) -> AnyView {
                 <progress aria-label="Checking" hidden=move || progress.get().is_none() prop:value=move || progress.get().unwrap_or(0.0) />
                 <span class="muted coverage" title=coverage>{coverage}</span>
                 {buttons(part(findings, |findings| &findings.actions))}
-                <span class=move || if storage.get().has_failed() { "storage error" } else { "storage muted" }>
-                    {move || storage.get().label()}
-                </span>
+                {storage_state()}
             </div>
             <div class="findings" hidden=move || findings.with(|findings| findings.list.is_none())>
                 {optional(part(findings, |findings| &findings.list), grid)}

@@ -12,7 +12,7 @@ pub(crate) fn welcome() -> AnyView {
     let documents = recent::documents();
     let example = move |example: Choice| {
         view! {
-            <button class="card" on:click=move |_| editor.open(Start::Example(example.value.clone()), None)>
+            <button class="card" on:click=move |_| editor.open(Start::Example(example.value.clone()))>
                 <strong>{example.label}</strong>
                 <span class="muted">{example.detail}</span>
             </button>
@@ -29,7 +29,7 @@ pub(crate) fn welcome() -> AnyView {
                 <p>"Drop a STEP file here"</p>
                 <div class="actions">
                     <button class="accent" on:click=|_| choose_file()>"Open a file"</button>
-                    <button on:click=move |_| editor.open(Start::Empty, None)>"Start from nothing"</button>
+                    <button on:click=move |_| editor.open(Start::Empty)>"Start from nothing"</button>
                 </div>
                 <p class="muted">"Part 21 (.stp, .step, .p21, .ifc, also zipped), model JSON, UVL, class tables (.csv, .xlsx) and EXPRESS schemas"</p>
             </div>

@@ -1,7 +1,14 @@
 // Keeps each document in IndexedDB as it is edited: the file as it was opened, and a patch for each change.
-import { result, transact } from "./database.js";
+import { adding, failureOf, result, transact } from "./database.js";
 
-const DATABASE = { name: "armim-documents", version: 1, stores: ["documents", "bases", "patches"] };
+/** @import { Database, Failure } from "./database.js" */
+
+/** @type {Database} */
+export const DATABASE = {
+  name: "armim-documents",
+  stores: ["documents", "bases", "patches"],
+  upgrades: [adding("documents", "bases", "patches")],
+};
 const FORMAT = 1;
 /** Names this tab's document in session storage, so that a reload finds it. */
 const TAB_KEY = "armim-document";
@@ -18,10 +25,11 @@ const MAX_UNMODIFIED = 10;
  * @property {number} size The bytes of the base.
  * @property {string | undefined} encoding
  * @property {boolean} isModified Whether it has changes that are in no file.
+ * @property {string} [unfinished] What the user was in the middle of. Only the worker reads it.
  * @property {number} time
  * @property {string} stamp New with each write, which is how a tab notices another's.
  *
- * @typedef {"unstored" | "storing" | "stored" | "copied" | "full" | "forbidden"} State
+ * @typedef {"unstored" | "storing" | "stored" | "copied" | Failure} State
  */
 
 /** One document. It is whole in memory too, so that a new worker can go on with it whatever the storage does. */
@@ -32,6 +40,9 @@ export class Journal {
   encoding;
   /** @type {string[]} */
   patches = [];
+  unfinished = "";
+  /** Whether the base is the user's own file, which may change on disk. */
+  #isBorrowed = false;
   #id = token();
   /** @type {{stamp: string, base: Blob, patches: number} | undefined} What the storage has. */
   #stored;
@@ -42,9 +53,10 @@ export class Journal {
   /** @type {((state: State) => void) | undefined} */
   #watcher;
 
-  /** @param {Blob | undefined} base */
-  constructor(base) {
-    this.base = base ?? new Blob();
+  /** @param {File} [file] */
+  constructor(file) {
+    this.base = file ?? new Blob();
+    this.#isBorrowed = file !== undefined;
   }
 
   /**
@@ -57,8 +69,9 @@ export class Journal {
     );
     if (!entry) throw new Error("That document is no longer in this browser.");
     if (entry.format > FORMAT) throw new Error("A newer Armim stored that document. Reload to update this one.");
-    const journal = new Journal(base);
-    Object.assign(journal, { name: entry.name, isModified: entry.isModified, encoding: entry.encoding, patches });
+    if (!base) throw new Error(`The browser has lost the content of ${entry.name}.`);
+    const { name, isModified, encoding, unfinished = "" } = entry;
+    const journal = Object.assign(new Journal(), { name, isModified, encoding, unfinished, base, patches });
     journal.#id = id;
     journal.#stored = { stamp: entry.stamp, base, patches: patches.length };
     journal.#state = "stored";
@@ -72,6 +85,24 @@ export class Journal {
   watch(watcher) {
     this.#watcher = watcher;
     this.#report(this.#state);
+    // No copy comes once the worker is gone, so the file itself is the best there is.
+    if (!watcher && this.needsCopy) this.adopt(this.base);
+  }
+
+  /** Whether storing waits for a copy of the file. */
+  get needsCopy() {
+    return this.#isBorrowed && this.#state === "storing";
+  }
+
+  /**
+   * Takes the worker's copy of what it read, in place of the user's file.
+   * @param {Blob} copy
+   */
+  adopt(copy) {
+    if (!this.#isBorrowed) return;
+    this.base = copy;
+    this.#isBorrowed = false;
+    this.#flush();
   }
 
   /**
@@ -81,6 +112,7 @@ export class Journal {
    */
   rebase(base, encoding) {
     Object.assign(this, { base, encoding, patches: [] });
+    this.#isBorrowed = false;
     this.#isStale = true;
   }
 
@@ -88,6 +120,12 @@ export class Journal {
   record(patch) {
     this.patches.push(patch);
     this.#isStale = true;
+  }
+
+  /** @param {string} unfinished */
+  keep(unfinished) {
+    this.#isStale ||= unfinished !== this.unfinished;
+    this.unfinished = unfinished;
   }
 
   /**
@@ -99,14 +137,29 @@ export class Journal {
   store(name, isModified, isEmpty) {
     this.#isStale ||= name !== this.name || isModified !== this.isModified;
     Object.assign(this, { name, isModified });
-    const isWorthIt = this.#stored || isModified || (!isEmpty && this.base.size <= EAGER_BYTES);
-    if (this.#isStale && isWorthIt && !this.#isWriting) this.#flush();
+    const isWorthIt = this.#stored || hasWork(this) || (!isEmpty && this.base.size <= EAGER_BYTES);
+    if (!this.#isStale || !isWorthIt) return;
+    if (this.#isBorrowed) this.#report("storing");
+    else this.#flush();
+  }
+
+  /** Stores the document again if it has gone: another tab may delete it, and the user may clear the site's data. */
+  async verify() {
+    if (this.#state !== "stored") return;
+    try {
+      if (await transact(DATABASE, "readonly", (documents) => result(documents.count(this.#id)))) return;
+      this.#isStale = true;
+      await this.#flush();
+    } catch (error) {
+      this.#report(failureOf(error));
+    }
   }
 
   async #flush() {
+    if (this.#isWriting) return;
     this.#isWriting = true;
-    const hasFailed = this.#state === "full" || this.#state === "forbidden";
-    if (!hasFailed) this.#report("storing");
+    // A failure stays in sight until a write succeeds.
+    if (this.#state === "unstored" || this.#state === "stored") this.#report("storing");
     try {
       while (this.#isStale) {
         this.#isStale = false;
@@ -116,7 +169,7 @@ export class Journal {
       }
       this.#report("stored");
     } catch (error) {
-      this.#report(error instanceof Error && error.name === "QuotaExceededError" ? "full" : "forbidden");
+      this.#report(failureOf(error));
     }
     this.#isWriting = false;
   }
@@ -129,7 +182,7 @@ export class Journal {
     const [documents, bases, patches] = stores;
     /** @type {Entry | undefined} */
     const found = await result(documents.get(this.#id));
-    const { name, isModified, encoding, base } = this;
+    const { name, isModified, encoding, unfinished, base } = this;
     const own = found?.stamp === this.#stored?.stamp ? this.#stored : undefined;
     // What another tab has written stays as it is, and this tab goes on with a copy.
     const id = found && !own ? token() : this.#id;
@@ -141,7 +194,7 @@ export class Journal {
     for (let index = kept ?? 0; index < this.patches.length; index++) patches.put(this.patches[index], [id, index]);
     const stored = { stamp: token(), base, patches: this.patches.length };
     /** @type {Entry} */
-    const entry = { id, format: FORMAT, name, size: base.size, encoding, isModified, time: Date.now(), stamp: stored.stamp };
+    const entry = { id, format: FORMAT, name, size: base.size, encoding, isModified, unfinished, time: Date.now(), stamp: stored.stamp };
     if (!own) await prune(stores, entry);
     documents.put(entry, id);
     return [id, stored];
@@ -169,11 +222,23 @@ export function tabDocument() {
   }
 }
 
-/** The stored documents, the latest first. Without storage there are none. */
+/** The stored documents, the latest first. Where storage is forbidden there are none. */
 export async function recent() {
-  const entries = await transact(DATABASE, "readonly", latest).catch(() => []);
+  const entries = await transact(DATABASE, "readonly", latest).catch((error) => {
+    if (failureOf(error) === "forbidden") return [];
+    throw error;
+  });
   const format = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
-  return entries.map(({ id, name, isModified, time }) => ({ id, name, isModified, time: format.format(time) }));
+  return entries.map(({ id, name, isModified, unfinished, time }) => ({ id, name, isModified, isUnfinished: Boolean(unfinished), time: format.format(time) }));
+}
+
+/**
+ * Asks the browser not to clear the storage when it runs short of space. Tells whether it agreed.
+ * @param {(isGranted: boolean) => void} answer
+ */
+export async function persist(answer) {
+  // Without TLS there is no way to ask, and where storage is forbidden asking throws.
+  answer((await navigator.storage?.persist?.().catch(() => false)) ?? false);
 }
 
 /** @param {string} id */
@@ -195,7 +260,7 @@ async function latest(documents) {
  * @param {Entry} entry
  */
 async function prune(stores, entry) {
-  const spare = (await latest(stores[0])).filter((other) => !other.isModified && other.format <= FORMAT);
+  const spare = (await latest(stores[0])).filter((other) => !hasWork(other) && other.format <= FORMAT);
   const isSame = (/** @type {Entry} */ other) => other.name === entry.name && other.size === entry.size;
   spare.filter((other, index) => index >= MAX_UNMODIFIED - 1 || isSame(other)).forEach(({ id }) => remove(stores, id));
 }
@@ -208,6 +273,14 @@ function remove([documents, bases, patches], id) {
   documents.delete(id);
   bases.delete(id);
   patches.delete(patchesOf(id));
+}
+
+/**
+ * Whether a document has anything that only the browser keeps.
+ * @param {{isModified: boolean, unfinished?: string}} document
+ */
+function hasWork({ isModified, unfinished }) {
+  return isModified || Boolean(unfinished);
 }
 
 /** @param {string} id */

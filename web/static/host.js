@@ -21,6 +21,7 @@ export function spawn() {
     const { held } = await navigator.locks.query();
     if (held?.some((lock) => lock.name === name)) await navigator.locks.request(name, () => worker.dispatchEvent(new Event("error")));
   };
+  // Without TLS there are no locks, and only errors are noticed.
   worker.addEventListener("message", () => watch().catch(() => {}), { once: true });
   return worker;
 }
@@ -42,10 +43,21 @@ export async function keepOffline(onWaiting, onUpdated) {
     registration.addEventListener("updatefound", follow);
     follow();
     offer();
+    // Looking fails while offline, and is tried again the next time.
     document.addEventListener("visibilitychange", () => document.hidden || registration.update().catch(() => {}));
   } catch {
     // Without TLS, or in a private window, the site works online only.
   }
+}
+
+/**
+ * Copies an element's text. Gives whether that worked; the text stays selected, for the user's own Ctrl+C.
+ * @param {Element} element
+ */
+export function copyText(element) {
+  getSelection()?.selectAllChildren(element);
+  // `navigator.clipboard` is missing where the site is served without TLS.
+  return document.execCommand("copy");
 }
 
 /**

@@ -1,6 +1,6 @@
 // Makes a worker hold one document.
 import { load } from "./engine/load.js";
-import { recall, remember } from "./library.js";
+import { recall } from "./library.js";
 import { read } from "./pieces.js";
 
 /** @param {ArrayBuffer} [engine] The packed WebAssembly, where it cannot be fetched. */
@@ -11,5 +11,5 @@ export async function start(engine) {
     Promise.resolve(navigator.locks?.request(self.name, keep)).then(held, held);
   });
   const [{ serve }] = await Promise.all([load(engine && (async () => new Response(engine))), lock]);
-  serve({ read, recall, remember });
+  serve({ read, recall });
 }

@@ -2,4 +2,9 @@
 import init from "./armim-web.js";
 import { unpack } from "./engine/unpack.js";
 
-await init({ module_or_path: await unpack(await fetch("armim-web_bg.wasm.xz")) });
+try {
+  await init({ module_or_path: await unpack(await fetch("armim-web_bg.wasm.xz")) });
+} catch (error) {
+  document.body.textContent = `Armim could not start. Reload to try again. ${error}`;
+  throw error;
+}

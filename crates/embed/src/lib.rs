@@ -9,6 +9,12 @@ use wasm_bindgen::prelude::wasm_bindgen;
 /// More messages than this would bury the page.
 const MOST_MESSAGES: usize = 5;
 
+/// Throws a panic's message and place as an `Error`, where the element would show only "unreachable".
+#[wasm_bindgen(start)]
+fn throw_panics() {
+    std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&format!("Armim {panic}"))));
+}
+
 /// EXPRESS files that are to be compiled together.
 #[wasm_bindgen]
 #[derive(Default)]

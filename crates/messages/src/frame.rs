@@ -128,6 +128,16 @@ pub enum Effect {
     },
     /// Keep this patch after the others.
     Record(String),
+    /// Keep this with the document, in place of the last: what the user is in the middle of. Empty for nothing.
+    Keep(String),
+    /// Keep this for all documents: one of the user's schemas, or the places of its boxes.
+    Remember {
+        /// What to keep it under.
+        key: String,
+        /// `None` removes it.
+        #[serde(with = "serde_bytes")]
+        bytes: Option<Vec<u8>>,
+    },
 }
 
 /// A message for the user.

@@ -16,8 +16,7 @@ pub use widget::*;
 
 /// What is posted. As bytes, a frame crosses far sooner than as JavaScript objects.
 pub fn encode(value: &impl serde::Serialize) -> Vec<u8> {
-    // Encoding fails only for sequences of unknown length, and the messages have none.
-    postcard::to_allocvec(value).unwrap_or_default()
+    postcard::to_allocvec(value).expect("no message has a sequence of unknown length")
 }
 
 /// `None` for what [`encode`] did not make of a `T`.

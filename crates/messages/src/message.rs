@@ -23,6 +23,17 @@ pub enum Message {
         /// The text so far.
         query: String,
     },
+    /// Typed in a field that acts only on Enter or on leaving, and is still in it.
+    Type {
+        /// The field's id in the frame.
+        id: String,
+        /// The text so far.
+        text: String,
+    },
+    /// Gave up the text that the field with this id has refused.
+    Revert(String),
+    /// Came back to a document, of which the page has this from [`Effect::Keep`](crate::Effect::Keep).
+    Resume(String),
     /// Went back or forward in the browser's history.
     Go(Place),
     /// Pressed a keyboard shortcut.
@@ -30,6 +41,9 @@ pub enum Message {
     /// Dropped files that belong to the open document, such as schemas and tables.
     Attach(Vec<Upload>),
 }
+
+/// Posted as a plain string, it asks for a `Blob` of the file that the worker read. No frame answers it.
+pub const COPY_REQUEST: &str = "copy";
 
 /// What can be done to a widget.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -60,6 +74,13 @@ pub enum Input {
     Move(String, f64, f64),
     /// Dragged from one port to another.
     Connect(String, String),
+}
+
+impl Input {
+    /// Whether it gives a field a value.
+    pub fn is_value(&self) -> bool {
+        matches!(self, Input::Text(_) | Input::Flag(_) | Input::Picked(_))
+    }
 }
 
 /// How a click changes the selection.

@@ -5,3 +5,9 @@ mod worker;
 
 pub use model::Model;
 pub use worker::serve;
+
+/// Throws a panic's message and place as an `Error`, where JavaScript would learn only "unreachable".
+#[wasm_bindgen::prelude::wasm_bindgen(start)]
+fn throw_panics() {
+    std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&format!("Armim {panic}"))));
+}

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use armim_core::{Document, Error, Transaction, validate};
 use armim_diagram::SvgOptions;
 use armim_express::{Schemas, Source};
-use armim_part21::ReadOptions;
+use armim_part21::{File, ReadOptions};
 use armim_tools::formats::{exports, verdict};
 use armim_tools::pictures;
-use js_sys::{JSON, Reflect, Uint8Array};
+use js_sys::{Date, JSON, Reflect, Uint8Array};
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
@@ -52,7 +52,9 @@ impl Model {
 
     /// Applies a change, given as a change file has it: whole, or not at all.
     pub fn edit(&mut self, change: &JsValue) -> Result<(), JsValue> {
-        let json = JSON::stringify(change)?.as_string().unwrap_or_default();
+        let json = JSON::stringify(change)?
+            .as_string()
+            .ok_or_else(|| JsError::new("A change must be an object, as a change file has it."))?;
         Transaction::from_json(&json).and_then(|change| self.document.apply(&change)).map_err(thrown)?;
         Ok(())
     }
@@ -67,9 +69,9 @@ impl Model {
         self.document.redo().is_some()
     }
 
-    /// The file as Part 21. What was not edited is as it was, byte for byte.
+    /// The file as Part 21. What was not edited is as it was, byte for byte, but for the time in a header of Armim's.
     pub fn save(&self) -> Vec<u8> {
-        self.document.file().to_bytes()
+        dated_bytes(self.document.file())
     }
 
     /// Validates against these `{name, text}` files of EXPRESS, or with none against the built-in schemas.
@@ -89,7 +91,7 @@ impl Model {
     pub fn export(&self, protocol: &str) -> Result<JsValue, JsValue> {
         let export = protocol.parse().and_then(|protocol| self.document.export(protocol)).map_err(thrown)?;
         let result = JSON::parse(&exports::to_json(&export).to_string())?;
-        Reflect::set(&result, &"bytes".into(), &Uint8Array::from(export.file.to_bytes().as_slice()))?;
+        Reflect::set(&result, &"bytes".into(), &Uint8Array::from(dated_bytes(&export.file).as_slice()))?;
         Ok(result)
     }
 
@@ -100,6 +102,11 @@ impl Model {
             pictures::overview(&self.document, &options.view).map_err(|message| JsError::new(&message))?;
         Ok(scene.svg(&SvgOptions::default()))
     }
+}
+
+/// The bytes to save of a file, which has the present time if Armim made it.
+fn dated_bytes(file: &File) -> Vec<u8> {
+    file.dated((Date::now() / 1000.0) as u64).to_bytes()
 }
 
 fn thrown(error: Error) -> JsError {

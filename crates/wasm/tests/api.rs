@@ -3,7 +3,7 @@
 #![cfg(target_arch = "wasm32")]
 
 use armim_wasm::Model;
-use js_sys::{Error, JSON};
+use js_sys::{Date, Error, JSON};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 
@@ -21,6 +21,12 @@ fn text(value: &JsValue) -> String {
 
 fn message(thrown: impl Into<JsValue>) -> String {
     thrown.into().dyn_into::<Error>().unwrap().message().into()
+}
+
+/// The saved file, without the line that has the time of saving.
+fn undated(model: &Model) -> Vec<String> {
+    let file = String::from_utf8(model.save()).unwrap();
+    file.lines().filter(|line| !line.starts_with("FILE_NAME")).map(String::from).collect()
 }
 
 fn with_part() -> Model {
@@ -43,24 +49,31 @@ fn a_model_is_the_same_after_saving_and_opening() {
 }
 
 #[wasm_bindgen_test]
+fn a_saved_model_has_the_present_time() {
+    let file = String::from_utf8(with_part().save()).unwrap();
+    let time = file.split("FILE_NAME('','").nth(1).unwrap().split('\'').next().unwrap();
+    assert!((Date::now() - Date::parse(time)).abs() < 600_000.0, "{time}");
+}
+
+#[wasm_bindgen_test]
 fn undo_gives_the_bytes_back_and_redo_the_change() {
     let mut model = with_part();
-    let edited = model.save();
+    let edited = undated(&model);
     assert!(model.undo());
-    assert_eq!(model.save(), Model::new().save());
+    assert_eq!(undated(&model), undated(&Model::new()));
     assert!(!model.undo());
     assert!(model.redo());
-    assert_eq!(model.save(), edited);
+    assert_eq!(undated(&model), edited);
 }
 
 #[wasm_bindgen_test]
 fn a_refused_change_throws_and_changes_nothing() {
     let mut model = with_part();
-    let before = model.save();
+    let before = undated(&model);
     let thrown =
         model.edit(&json(r#"{"objects": [{"key": "v", "type": "Part_version", "id": "A"}]}"#)).unwrap_err();
     assert!(message(thrown).contains("v: of_product is missing"));
-    assert_eq!(model.save(), before);
+    assert_eq!(undated(&model), before);
 }
 
 #[wasm_bindgen_test]

@@ -16,6 +16,7 @@ mod search;
 mod session;
 mod toolbar;
 mod ui;
+mod unfinished;
 mod views;
 
 pub use opening::{Refusal, examples};

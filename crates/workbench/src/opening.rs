@@ -3,7 +3,7 @@
 use armim_core::Document;
 use armim_core::examples::Example;
 use armim_messages::{Choice, Notice, Start, Upload};
-use armim_part21::ReadOptions;
+use armim_part21::{Encoding, File, ReadOptions};
 use armim_tools::formats::open::{is_part21, open};
 
 use crate::problem::Problem;
@@ -71,16 +71,25 @@ impl Session {
                 if document.file().is_truncated() && !is_truncation_accepted {
                     return Err(truncation(&document));
                 }
-                Ok(Session::new(name, document, clock))
+                let mut session = Session::new(name, document, clock);
+                session.opened = Some(session.document.file().clone());
+                Ok(session)
             }
             Start::Stored { name, encoding, patches, is_modified } => {
-                let options = options.encoding(encoding.and_then(|name| name.parse().ok()));
-                let mut session = Session::new(name, keeping::restore(bytes, options, &patches)?, clock);
+                let options = options.encoding(encoding.as_deref().map(stored_encoding).transpose()?);
+                let file = File::read(bytes, options).map_err(|finding| Problem::from(&finding))?;
+                let mut session = Session::new(name, keeping::restore(file.clone(), &patches)?, clock);
+                session.opened = Some(file);
                 session.saved_revision.take_if(|_| is_modified);
                 Ok(session)
             }
         }
     }
+}
+
+fn stored_encoding(name: &str) -> Result<Encoding, String> {
+    name.parse()
+        .map_err(|_| format!("The document was stored in the encoding {name}, which this release lacks."))
 }
 
 fn truncation(document: &Document) -> Refusal {

@@ -5,18 +5,20 @@ use std::any::{Any, TypeId};
 use armim_core::arm::{Key, ObjectType};
 use armim_core::{Document, Model};
 use armim_messages::{Effect, Extend, Frame, Message, Notice, Place, Shortcut, Tone, Upload, View};
+use armim_part21::File;
 use armim_tools::outline::Outline;
 use rustc_hash::FxHashMap;
 
 use crate::problem::{Handled, Problem};
 use crate::ui::{Named, OpenDialog, Ui, Widgets};
+use crate::unfinished::Trail;
 use crate::{changes, details, exchange, findings, search, toolbar, views};
 
 /// From this many instances on, checking waits [`PAUSE`] milliseconds after a change.
 const LARGE: usize = 20_000;
 const PAUSE: i32 = 400;
 
-/// Milliseconds since any fixed moment.
+/// Milliseconds since 1970 began, in UTC.
 pub type Clock = fn() -> f64;
 
 /// A document, where the user is in it, and the state of the widgets.
@@ -34,6 +36,11 @@ pub struct Session {
     pub(crate) relinked: FxHashMap<ObjectType, u64>,
     pub(crate) outline: Outline,
     pub(crate) dialog: Option<OpenDialog>,
+    pub(crate) trail: Trail,
+    /// What the page was last told that the user is in the middle of.
+    pub(crate) kept_unfinished: String,
+    /// The file that the page handed over, as it was read, for as long as the page may want a copy.
+    pub(crate) opened: Option<File>,
     pub(crate) widgets: Widgets,
     pub(crate) clock: Clock,
     /// The tab and the focus that each view was left with.
@@ -54,6 +61,9 @@ impl Session {
             sweeping_edition: 0,
             relinked: FxHashMap::default(),
             dialog: None,
+            trail: Trail::default(),
+            kept_unfinished: String::new(),
+            opened: None,
             widgets: Widgets::default(),
             clock,
             left_at: FxHashMap::default(),
@@ -64,28 +74,45 @@ impl Session {
 
     /// Does what the user asked. Call [`Session::frame`] before the next message.
     pub fn handle(&mut self, message: Message) {
-        if !matches!(message, Message::Suggest { .. }) {
+        if let Some(entry) = self.typing_ended_by(&message) {
+            self.handle(entry);
+            self.redraw();
+        }
+        if !matches!(message, Message::Suggest { .. } | Message::Type { .. }) {
             self.widgets.forget_offer();
         }
-        let handled = match message {
-            Message::Act { id, input } => self.act(id, input),
+        if let Err(Problem(notice)) = self.with_trail(message, Session::dispatch) {
+            self.effects.push(Effect::Notify(notice));
+        }
+    }
+
+    fn dispatch(&mut self, message: Message) -> Handled {
+        match message {
+            Message::Act { id, input } => return self.enter(id, input),
+            Message::Type { id, text } => self.note_typing(id, text),
+            Message::Revert(id) => self.revert(&id),
+            Message::Resume(unfinished) => return self.resume(unfinished),
             Message::Suggest { id, query } => {
                 let choices =
                     self.widgets.suggester(&id).map(|suggest| suggest(self, &query)).unwrap_or_default();
                 self.effects.push(Effect::Suggest { id, choices });
-                Ok(())
             }
-            Message::Go(place) => {
-                self.switch_to(place.view);
-                (self.place, self.dialog) = (place, None);
-                Ok(())
-            }
-            Message::Shortcut(shortcut) => self.shortcut(shortcut),
-            Message::Attach(uploads) => self.attach(uploads),
-        };
-        if let Err(Problem(notice)) = handled {
-            self.effects.push(Effect::Notify(notice));
+            Message::Go(place) => self.go(place),
+            Message::Shortcut(shortcut) => return self.shortcut(shortcut),
+            Message::Attach(uploads) => return self.attach(uploads),
         }
+        Ok(())
+    }
+
+    pub(crate) fn go(&mut self, place: Place) {
+        self.switch_to(place.view);
+        self.place = place;
+        self.dialog = None;
+    }
+
+    /// Brings the widgets up to date between two messages that one frame answers.
+    pub(crate) fn redraw(&mut self) {
+        (_, self.effects) = self.frame();
     }
 
     /// What to show now, and what the page is to do once.
@@ -108,6 +135,7 @@ impl Session {
             dialog: self.dialog.as_ref().map(|dialog| dialog.render(&ui)),
         };
         let drawings = ui.finish();
+        self.keep_unfinished(frame.dialog.as_ref());
         (frame, self.effects.drain(..).chain(drawings).collect())
     }
 
@@ -233,6 +261,11 @@ impl Session {
     /// Offers a file named after the document: `ending` is `.json`, or `-parts.csv`.
     pub(crate) fn download(&mut self, ending: &str, bytes: impl Into<Vec<u8>>) {
         self.effects.push(Effect::Download { name: format!("{}{ending}", self.stem()), bytes: bytes.into() });
+    }
+
+    /// The bytes to save of a file, which has the present time if Armim made it.
+    pub(crate) fn dated_bytes(&self, file: &File) -> Vec<u8> {
+        file.dated(((self.clock)() / 1000.0) as u64).to_bytes()
     }
 
     /// The document's name without its extension.

@@ -53,6 +53,6 @@ pub(crate) fn save(session: &mut Session) {
         "" | "zip" | "gz" | "stpz" | "json" | "uvl" => ".stp".into(),
         _ => format!(".{extension}"),
     };
-    session.download(&ending, session.document.file().to_bytes());
+    session.download(&ending, session.dated_bytes(session.document.file()));
     session.saved_revision = Some(session.document.revision());
 }

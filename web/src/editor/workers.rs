@@ -3,34 +3,16 @@
 use armim_messages::{Effect, Frame, Message, Notice, Place, Reply, Start, Tone};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use web_sys::{Blob, File};
+use web_sys::File;
 
+use super::opening::{Opening, Request};
 use super::{Editor, failure};
-use crate::connection::Connection;
-use crate::history;
+use crate::connection::{Connection, News};
 use crate::storage::{self, Journal};
+use crate::{files, history};
 
 /// How often a document is given a new worker while no edit succeeds in between.
 const MAX_RESTARTS: u32 = 3;
-
-/// A document on its way in.
-#[derive(Clone, Default, PartialEq)]
-pub(crate) struct Opening {
-    pub(crate) name: String,
-    pub(crate) progress: f64,
-    /// Whether it waits for leave to drop the open document's changes.
-    pub(crate) is_held: bool,
-    /// Why it failed, and whether the part that could be read is on offer.
-    pub(crate) refusal: Option<(Notice, bool)>,
-}
-
-#[derive(Clone)]
-struct Request {
-    start: Start,
-    journal: Journal,
-    /// Where the user was, in a document that is being restored.
-    place: Option<Place>,
-}
 
 #[derive(Default)]
 pub(super) struct Workers {
@@ -53,7 +35,16 @@ impl Editor {
         }
     }
 
+    pub(super) fn journal(self) -> Option<Journal> {
+        self.workers.with_value(|workers| workers.journal.clone())
+    }
+
     pub(crate) fn send(self, message: Message) {
+        match &message {
+            Message::Type { .. } => self.keeping.is_entering.set(true),
+            Message::Act { input, .. } if input.is_value() => self.keeping.is_entering.set(true),
+            _ => {}
+        }
         self.workers.update_value(|workers| {
             if let Some((_, connection)) = &workers.current {
                 connection.send(&message);
@@ -63,8 +54,14 @@ impl Editor {
         });
     }
 
-    pub(crate) fn open(self, start: Start, file: Option<File>) {
-        self.request(Request { start, journal: Journal::new(file.map(Blob::from)), place: None }, true);
+    /// Opens a document that needs no file.
+    pub(crate) fn open(self, start: Start) {
+        self.request(Request::new(start, Journal::new(None)), true);
+    }
+
+    pub(crate) fn open_file(self, file: File, companions: Vec<File>) {
+        let start = Start::File { name: file.name(), is_truncation_accepted: false };
+        self.request(Request { companions, ..Request::new(start, Journal::new(Some(file))) }, true);
     }
 
     /// Opens a stored document.
@@ -98,7 +95,7 @@ impl Editor {
     fn restore(self, id: String, place: Option<Place>) {
         spawn_local(async move {
             match Journal::stored(&id).await {
-                Ok(journal) => self.request(Request { start: journal.start(), journal, place }, true),
+                Ok(journal) => self.request(Request::restoring(journal, place), true),
                 Err(reason) => self.notify(failure(reason)),
             }
         });
@@ -114,7 +111,7 @@ impl Editor {
         {
             self.spawn();
         }
-        let is_held = guards_work && untrack(|| self.has_unkept_work() && self.storage.get().has_failed());
+        let is_held = guards_work && untrack(|| self.has_unkeepable_changes());
         self.opening.set(Some(Opening { name, is_held, ..Opening::default() }));
         self.workers.update_value(|workers| workers.request = Some(request));
         self.start_when_ready();
@@ -125,8 +122,12 @@ impl Editor {
             workers.last_number += 1;
             let number = workers.last_number;
             // Handling a reply may drop the connection, which must not happen inside its own listener.
-            let on_reply = move |reply| spawn_local(async move { self.receive(number, reply) });
-            workers.next = Connection::spawn(on_reply).map(|connection| (number, connection));
+            let on_news = move |news| spawn_local(async move { self.receive(number, news) });
+            workers.next = None;
+            match Connection::spawn(on_news) {
+                Ok(connection) => workers.next = Some((number, connection)),
+                Err(reason) => spawn_local(async move { self.next_stopped(Some(reason)) }),
+            }
             workers.is_next_ready = false;
         });
     }
@@ -148,38 +149,60 @@ impl Editor {
         self.opening.update(|opening| opening.iter_mut().for_each(update));
     }
 
-    fn receive(self, number: u32, reply: Option<Reply>) {
+    fn receive(self, number: u32, news: News) {
         let is = |worker: &Option<(u32, Connection)>| worker.as_ref().is_some_and(|(own, _)| *own == number);
         let (is_current, is_next) =
             self.workers.with_value(|workers| (is(&workers.current), is(&workers.next)));
-        match reply {
+        match news {
             _ if !is_current && !is_next => {}
-            Some(Reply::Ready { examples }) => {
+            News::Reply(Reply::Ready { examples }) => {
                 self.examples.set(examples);
                 self.workers.update_value(|workers| workers.is_next_ready = true);
                 self.start_when_ready();
             }
-            Some(Reply::Opening(progress)) => self.update_opening(|opening| opening.progress = progress),
-            Some(Reply::Refused { notice, is_truncated }) => {
+            News::Reply(Reply::Opening(progress)) => {
+                self.update_opening(|opening| opening.progress = progress)
+            }
+            News::Reply(Reply::Refused { notice, is_truncated }) => {
                 self.update_opening(|opening| opening.refusal = Some((notice.clone(), is_truncated)));
             }
-            Some(Reply::Frame { frame, effects, handled }) => {
-                let place = if is_next { self.switch_document() } else { None };
+            News::Reply(Reply::Frame { frame, effects, handled }) => {
+                let way_back = if is_next { self.switch_document() } else { None };
                 self.show(*frame, effects, handled);
-                place.into_iter().for_each(|place| self.send(Message::Go(place)));
+                way_back.into_iter().flatten().for_each(|message| self.send(message));
             }
-            None if is_next => {
-                let notice = failure(
-                    "The engine stopped. The file may need more memory than this browser gives a page.",
-                );
-                self.update_opening(|opening| opening.refusal = Some((notice.clone(), false)));
-                self.workers.update_value(|workers| workers.next = None);
+            News::Copy(copy) => {
+                if let Some(journal) = self.journal() {
+                    journal.adopt(&copy);
+                }
             }
-            None => {
+            News::Stopped(crash) if is_next => self.next_stopped(crash),
+            News::Stopped(crash) => {
+                self.crash.update(|shown| *shown = crash.or(shown.take()));
                 self.workers.update_value(|workers| workers.current = None);
                 self.revive();
             }
         }
+    }
+
+    /// Tells of the end of a worker that had no document yet.
+    fn next_stopped(self, crash: Option<String>) {
+        let notice = match self.workers.with_value(|workers| workers.is_next_ready) {
+            true => Notice {
+                hint: Some("The file may need more memory than this browser gives a page.".into()),
+                ..failure("The engine stopped.")
+            },
+            false => failure("The engine could not start. Reload the page to try again."),
+        };
+        self.workers.update_value(|workers| workers.next = None);
+        if self.opening.with_untracked(Option::is_none) {
+            self.crash.set(crash);
+            return self.notify(notice);
+        }
+        self.update_opening(|opening| {
+            opening.refusal = Some((notice.clone(), false));
+            opening.crash.clone_from(&crash);
+        });
     }
 
     /// Gives the open document a new worker if its own has died, unless another document is on its way.
@@ -196,15 +219,21 @@ impl Editor {
                 "The engine keeps stopping on this document. Reload the page to try again.",
             ));
         }
-        // What was in view may be what stopped it.
+        // What was in view, or what the user was in the middle of, may be what stopped it.
+        if restarts > 0 && !journal.unfinished().is_empty() {
+            self.perform(Effect::Keep(String::new()), &journal);
+            self.notify(failure(
+                "Text that was being typed, and the configurator's choices, were not restored.",
+            ));
+        }
         let place =
             self.frame.with_untracked(|frame| Some(frame.as_ref()?.place.clone())).filter(|_| restarts == 0);
         self.workers.update_value(|workers| workers.restarts += 1);
-        self.request(Request { start: journal.start(), journal, place }, false);
+        self.request(Request::restoring(journal, place), false);
     }
 
-    /// Makes the next worker the current one. Returns where to go in its document.
-    fn switch_document(self) -> Option<Place> {
+    /// Makes the next worker the current one. Returns what takes the user back to where they were in its document.
+    fn switch_document(self) -> Option<Vec<Message>> {
         let (former, request) = self.workers.try_update_value(|workers| {
             (workers.current, workers.sent) = (workers.next.take(), 0);
             let request = workers.request.take()?;
@@ -224,23 +253,33 @@ impl Editor {
         } else {
             former.iter().for_each(Journal::release);
             self.notices.set(Vec::new());
+            self.crash.set(None);
             self.workers.update_value(|workers| workers.restarts = 0);
             self.follow(&request.journal);
         }
-        request.place
+        files::attach(self, request.companions);
+        let unfinished = Some(request.journal.unfinished()).filter(|unfinished| !unfinished.is_empty());
+        Some(request.place.map(Message::Go).into_iter().chain(unfinished.map(Message::Resume)).collect())
     }
 
     fn show(self, frame: Frame, effects: Vec<Effect>, handled: u32) {
-        let Some(journal) = self.workers.with_value(|workers| workers.journal.clone()) else { return };
+        let Some(journal) = self.journal() else { return };
         if effects.iter().any(|effect| matches!(effect, Effect::Record(_))) {
             self.workers.update_value(|workers| workers.restarts = 0);
         }
         effects.into_iter().for_each(|effect| self.perform(effect, &journal));
         journal.store(&frame.name, frame.is_modified, frame.is_empty);
+        if frame.is_modified || self.keeping.is_unfinished.get_untracked() {
+            self.keeping.ask_to_persist();
+        }
+        self.workers.with_value(|workers| {
+            if let Some((_, connection)) = workers.current.as_ref().filter(|_| journal.needs_copy()) {
+                connection.ask_for_copy();
+            }
+        });
         // A frame that is behind would put old text back into the field that is being typed in.
         if handled == self.workers.with_value(|workers| workers.sent) {
-            self.frame.set(Some(frame));
-            self.is_busy.set(false);
+            self.present(frame);
         }
     }
 }

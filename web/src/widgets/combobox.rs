@@ -7,6 +7,7 @@ use leptos::html;
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
+use super::entry::Entry;
 use super::field::{is_invalid, show_text, text_of};
 use super::unless_empty;
 use crate::editor::Editor;
@@ -52,7 +53,7 @@ pub(super) fn combobox(field: Memo<Field>, id: String) -> AnyView {
                 on:focus=move |_| if is_search { this.suggest(String::new()) }
                 on:click=move |_| this.browse()
                 on:input=move |_| this.typed()
-                on:change=move |_| this.send_text(false)
+                on:change=move |event| if this.is_free_text() { this.entry().finished(event_target(&event)) }
                 on:blur=move |_| this.leave()
                 on:keydown=move |event| this.key(&event) />
             {move || this.opened_at.get().map(|place| this.list(place))}
@@ -74,8 +75,14 @@ impl Combobox {
         self.is(|control| matches!(control, Control::Completed(_)))
     }
 
+    fn entry(self) -> Entry {
+        Entry { editor: self.editor, field: self.field }
+    }
+
     fn act(self, input: Input) {
-        self.editor.act(self.field.with_untracked(|field| field.id.clone()), input);
+        if let Some(text_box) = self.input.get_untracked() {
+            self.entry().enter(input, text_box);
+        }
     }
 
     fn text(self) -> String {
@@ -169,14 +176,10 @@ impl Combobox {
     }
 
     fn typed(self) {
-        self.send_text(true);
-        self.suggest(self.text());
-    }
-
-    fn send_text(self, is_keystroke: bool) {
-        if self.is_free_text() && self.field.with_untracked(|field| field.is_live) == is_keystroke {
-            self.act(Input::Text(self.text()));
+        if self.is_free_text() {
+            self.entry().typed(self.text());
         }
+        self.suggest(self.text());
     }
 
     fn suggest(self, query: String) {
@@ -236,6 +239,8 @@ impl Combobox {
         }
         if !self.editor.is_busy.get_untracked() || self.text().is_empty() {
             self.field.with_untracked(|field| self.set_text(text_of(field)));
+        } else if let Some(text_box) = self.input.get_untracked() {
+            self.entry().show_answer(text_box);
         }
     }
 
@@ -252,7 +257,7 @@ impl Combobox {
             },
             "Escape" if count > 0 && !self.is(|control| *control == Control::Search) => self.close(),
             "Enter" => return self.close(),
-            _ => return,
+            _ => return self.entry().key(event),
         }
         event.prevent_default();
         event.stop_propagation();

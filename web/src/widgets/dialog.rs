@@ -3,6 +3,7 @@
 use armim_messages::{Dialog, Input, Item, Message, Shortcut};
 use leptos::prelude::*;
 
+use super::crash::crash_report;
 use super::modal::modal;
 use super::section::section;
 use super::tone_class;
@@ -62,6 +63,7 @@ pub(crate) fn opening(opening: Memo<Opening>) -> AnyView {
         Some((notice, _)) => view! {
             <p role="alert">{notice.text}</p>
             <p class="muted">{notice.hint}</p>
+            {opening.with_untracked(|opening| opening.crash.clone()).map(crash_report)}
             <p class="muted" hidden=move || !has_document()>"The open document is as you left it."</p>
         }
         .into_any(),

@@ -7,6 +7,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Event, HtmlElement, HtmlInputElement};
 
 use super::combobox::combobox;
+use super::entry::Entry;
 use super::{element_id, tone_class, unless_empty};
 use crate::editor::Editor;
 use crate::reactive::{part, variant};
@@ -87,24 +88,18 @@ pub(super) fn is_invalid(field: Memo<Field>) -> Option<&'static str> {
 }
 
 fn control(field: Memo<Field>, id: String) -> AnyView {
-    let editor = Editor::get();
-    let act = move |input| editor.act(field.with_untracked(|field| field.id.clone()), input);
+    let entry = Entry { editor: Editor::get(), field };
     let label = move || field.with(|field| field.label.clone());
     let placeholder = move || field.with(|field| unless_empty(&field.placeholder));
-    let send_text = move |is_keystroke: bool| {
-        move |event: Event| {
-            if field.with_untracked(|field| field.is_live) == is_keystroke {
-                act(Input::Text(event_target_value(&event)));
-            }
-        }
-    };
+    let typed = move |event: Event| entry.typed(event_target_value(&event));
+    let finished = move |event: Event| entry.finished(event_target(&event));
     match field.with_untracked(|field| field.control.clone()) {
         Control::Text(_) => {
             let input = NodeRef::<html::Input>::new();
             show_text(field, move || input.get().map(Into::into));
             view! {
                 <input node_ref=input id=id type="text" autocomplete="off" spellcheck="false" aria-label=label
-                    aria-invalid=move || is_invalid(field) placeholder=placeholder on:input=send_text(true) on:change=send_text(false) />
+                    aria-invalid=move || is_invalid(field) placeholder=placeholder on:input=typed on:change=finished on:keydown=move |event| entry.key(&event) />
             }
             .into_any()
         }
@@ -113,14 +108,14 @@ fn control(field: Memo<Field>, id: String) -> AnyView {
             show_text(field, move || area.get().map(Into::into));
             view! {
                 <textarea node_ref=area id=id spellcheck="false" aria-label=label aria-invalid=move || is_invalid(field)
-                    placeholder=placeholder on:input=send_text(true) on:change=send_text(false) />
+                    placeholder=placeholder on:input=typed on:change=finished on:keydown=move |event| entry.key(&event) />
             }
             .into_any()
         }
         Control::Flag(_) => view! {
             <input id=id type="checkbox" aria-label=label
-                prop:checked=move || editor.frame.with(|_| field.with(|field| field.control == Control::Flag(true)))
-                on:change=move |event| act(Input::Flag(event_target_checked(&event))) />
+                prop:checked=move || field.with(|field| field.control == Control::Flag(true))
+                on:change=move |event| entry.enter(Input::Flag(event_target_checked(&event)), event_target(&event)) />
         }
         .into_any(),
         Control::Select(..) => {
@@ -130,7 +125,7 @@ fn control(field: Memo<Field>, id: String) -> AnyView {
                 view! { <option value=choice.value prop:selected=move || field.with(|field| text_of(field) == value)>{choice.label}</option> }
             };
             view! {
-                <select id=id aria-label=label on:change=move |event| act(Input::Text(event_target_value(&event)))>
+                <select id=id aria-label=label on:change=move |event| entry.enter(Input::Text(event_target_value(&event)), event_target(&event))>
                     {move || choices.get().into_iter().map(option).collect_view()}
                 </select>
             }

@@ -2,7 +2,9 @@
 
 mod button;
 mod combobox;
+mod crash;
 mod dialog;
+mod entry;
 mod field;
 mod grid;
 mod modal;

@@ -5,17 +5,18 @@ use std::time::Duration;
 use armim_messages::{Notice, Tone};
 use leptos::prelude::*;
 
+use super::crash::crash_notice;
 use super::tone_class;
 use crate::editor::Editor;
 use crate::reactive::each;
 
 const SHOWN_FOR: Duration = Duration::from_secs(8);
 
-/// The notices of the moment, under one that stays.
+/// The notices of the moment, under those that stay.
 pub(crate) fn notices(lasting: AnyView) -> AnyView {
     let editor = Editor::get();
     let notices = Memo::new(move |_| editor.notices.get());
-    view! { <div class="notices" role="status">{lasting}{each(notices, |_, (number, _)| number.to_string(), notice)}</div> }.into_any()
+    view! { <div class="notices" role="status">{lasting}{crash_notice()}{each(notices, |_, (number, _)| number.to_string(), notice)}</div> }.into_any()
 }
 
 fn notice(notice: Memo<(u32, Notice)>) -> AnyView {

@@ -32,6 +32,11 @@ impl Incoming {
         Ok(Incoming { start, bytes, size, meter: Meter { shown_at: Date::now() } })
     }
 
+    /// Whether the user has worked on the document before.
+    pub(super) fn is_stored(&self) -> bool {
+        matches!(self.start, Start::Stored { .. })
+    }
+
     pub(super) fn add(&mut self, piece: &Uint8Array) {
         let (filled, length) = (self.bytes.len(), piece.length() as usize);
         self.bytes.reserve(length);

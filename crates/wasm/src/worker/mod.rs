@@ -1,10 +1,11 @@
 //! The editor's worker: one session, driven by the page's messages, with background work between them.
 
+mod copy;
 mod incoming;
 
 use std::cell::RefCell;
 
-use armim_messages::Reply;
+use armim_messages::{COPY_REQUEST, Effect, Reply};
 use armim_workbench::{Refusal, Session};
 use incoming::Incoming;
 use js_sys::{Array, Date, Function, Uint8Array};
@@ -19,22 +20,19 @@ const PROGRESS_INTERVAL: f64 = 100.0;
 
 #[wasm_bindgen]
 extern "C" {
-    /// Reading files, and storage for the user's schemas: `pieces.js` and `library.js` in `web/static/`.
+    /// Reading files, and the user's stored schemas: `pieces.js` and `library.js` in `web/static/`.
     #[wasm_bindgen(typescript_type = "object")]
     pub type Host;
     #[wasm_bindgen(method)]
     fn read(this: &Host, file: &Blob, on_piece: &Function, on_end: &Function);
     #[wasm_bindgen(method)]
     fn recall(this: &Host, receive: &Function);
-    #[wasm_bindgen(method)]
-    fn remember(this: &Host, key: &str, bytes: Option<Vec<u8>>, on_failure: &Function);
 }
 
 struct Worker {
     session: Option<Session>,
     incoming: Option<Incoming>,
     host: Host,
-    on_storage_failure: Function,
     handled: u32,
     /// Posting to it calls `work` after the messages that are waiting, sooner than a timer would.
     alarm: MessagePort,
@@ -63,7 +61,6 @@ pub fn serve(host: Host) -> Result<(), JsValue> {
         session: None,
         incoming: None,
         host,
-        on_storage_failure: listener(|worker, _| worker.update(Session::storing_failed)),
         handled: 0,
         alarm,
         is_alarm_set: false,
@@ -84,8 +81,15 @@ pub fn serve(host: Host) -> Result<(), JsValue> {
 impl Worker {
     fn receive(&mut self, data: JsValue) {
         let Some(session) = &mut self.session else { return self.start(&Array::from(&data)) };
+        if data == COPY_REQUEST {
+            if let Some(file) = session.take_opened_file() {
+                let posted = copy::blob_of(&file).and_then(|copy| scope().post_message(&copy));
+                posted.unwrap_or_else(|error| wasm_bindgen::throw_val(error));
+            }
+            return;
+        }
         self.handled += 1;
-        received(&data).into_iter().for_each(|message| session.handle(message));
+        session.handle(received(&data).expect("the page and the worker are of one release"));
         self.update(|_| {});
     }
 
@@ -103,18 +107,23 @@ impl Worker {
     }
 
     fn open(&mut self) {
-        match self.incoming.take().map(Incoming::open) {
-            Some(Ok(session)) => {
-                self.session = Some(session);
-                self.host.recall(&listener(Worker::recall));
-                self.update(|_| {});
-            }
-            Some(Err(refusal)) => refuse(refusal),
-            None => {}
+        let Some(incoming) = self.incoming.take() else { return };
+        let is_stored = incoming.is_stored();
+        match incoming.open() {
+            Ok(session) => self.session = Some(session),
+            Err(refusal) => return refuse(refusal),
+        }
+        self.host.recall(&listener(Worker::recall));
+        // What the user was in the middle of may need their schemas, so such a document waits for them.
+        if !is_stored {
+            self.update(|_| {});
         }
     }
 
     fn recall(&mut self, entries: JsValue) {
+        if entries.is_undefined() {
+            return self.update(Session::recall_failed);
+        }
         let entries = Array::from(&entries).into_iter().filter_map(|entry| {
             let entry = Array::from(&entry);
             Some((entry.get(0).as_string()?, Uint8Array::new(&entry.get(1)).to_vec()))
@@ -122,13 +131,10 @@ impl Worker {
         self.update(|session| session.recall(entries));
     }
 
-    /// Changes the session, then stores, shows and starts the background work that follows.
+    /// Changes the session, then shows it and starts the background work that follows.
     fn update(&mut self, change: impl FnOnce(&mut Session)) {
         let Some(session) = &mut self.session else { return };
         change(session);
-        for (key, bytes) in session.take_entries() {
-            self.host.remember(&key, bytes, &self.on_storage_failure);
-        }
         let pause = session.pause();
         self.show();
         self.pause.take().into_iter().for_each(|timer| scope().clear_timeout_with_handle(timer));
@@ -157,7 +163,9 @@ impl Worker {
     }
 
     fn show(&mut self) {
-        if let Some((frame, effects)) = self.session.as_mut().map(Session::frame) {
+        if let Some(session) = &mut self.session {
+            let (frame, mut effects) = session.frame();
+            effects.extend(session.take_entries().map(|(key, bytes)| Effect::Remember { key, bytes }));
             post(&Reply::Frame { frame: Box::new(frame), effects, handled: self.handled });
         }
         (self.shown_at, self.has_unshown_work) = (Date::now(), false);

@@ -23,7 +23,7 @@ pub(crate) fn entries(ui: &Ui<'_>) -> Vec<Button> {
                 format!("Export as {protocol}?"),
                 "Export the rest",
                 move |session, export| {
-                    session.download(&format!("-{}.stp", protocol.name()), export.file.to_bytes());
+                    session.download(&format!("-{}.stp", protocol.name()), session.dated_bytes(&export.file));
                 },
             )
         })

@@ -1,6 +1,7 @@
 //! Validation as the user works, and what it found.
 
 mod panel;
+mod verdict;
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -13,6 +14,7 @@ use armim_messages::Tone;
 use armim_part21::{Finding, Kind, Severity};
 use armim_tools::wording::tally;
 pub(crate) use panel::{about, bar};
+use verdict::Coverage;
 
 use crate::Session;
 
@@ -37,7 +39,7 @@ struct Checking {
     checked: Vec<Rc<Entry>>,
     /// What views have found, by view.
     reported: BTreeMap<&'static str, Vec<Rc<Entry>>>,
-    coverage: String,
+    coverage: Coverage,
     /// All entries, worst first and by rule.
     entries: Vec<Rc<Entry>>,
     /// How many there are of each severity, in words.
@@ -142,7 +144,8 @@ impl Checking {
             validation.take_early().into_iter().for_each(|early| self.show_early(early, session));
         } else {
             let report = validation.finish();
-            self.coverage = panel::coverage(&report, session.document.file().len());
+            let has_faulty_schema = self.schemas.as_ref().is_some_and(|schemas| schemas.has_errors());
+            self.coverage = Coverage::of(&report, session.document.file().len(), has_faulty_schema);
             self.checked.clear();
             self.add(report.diagnostics, session);
             self.stop();

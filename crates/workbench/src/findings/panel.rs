@@ -5,9 +5,8 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use armim_core::arm::Key;
-use armim_core::validate::Report;
 use armim_messages::{Button, Findings, Grid, Input, Item, Row, Section, Tone};
-use armim_tools::wording::{count, grouped};
+use armim_tools::wording::count;
 
 use super::{Checking, Entry, Run, restart, tone};
 use crate::Session;
@@ -39,6 +38,7 @@ pub(crate) fn bar(ui: &Ui<'_>) -> Findings {
     let progress = match checking.run {
         _ if checking.edition != Some(ui.session.edition) => Some(0.0),
         Run::Running(_, done) => Some(done),
+        _ if !checking.is_cancelled && crate::views::is_analysing(ui.session) => Some(1.0),
         _ => None,
     };
     let toggle = ui
@@ -54,14 +54,11 @@ pub(crate) fn bar(ui: &Ui<'_>) -> Findings {
         })),
         _ => None,
     };
+    let (label, tone) = checking.verdict(progress.is_some());
     let mut findings = Findings {
-        summary: Button { label: summary(checking, progress.is_some()), ..toggle },
-        tone: checking.entries.first().map_or(Tone::Good, |worst| tone(worst.finding.severity)),
-        coverage: if is_cancelled {
-            "Cancelled: the schema's rules are not being checked.".into()
-        } else {
-            checking.coverage.clone()
-        },
+        summary: Button { label, ..toggle },
+        tone,
+        coverage: checking.coverage_text().into(),
         progress,
         actions: action.into_iter().collect(),
         ..Findings::default()
@@ -75,36 +72,6 @@ pub(crate) fn bar(ui: &Ui<'_>) -> Findings {
         findings.list = Some(grid(ui, &checking.entries, list, lines));
     }
     findings
-}
-
-fn summary(checking: &Checking, is_checking: bool) -> String {
-    let none = if is_checking { "none so far" } else { "none" };
-    format!("Findings: {}", checking.tally.as_deref().unwrap_or(none))
-}
-
-pub(super) fn coverage(report: &Report, total: usize) -> String {
-    let rules = &report.rules;
-    let tallies = [
-        (rules.passed, "passed"),
-        (rules.failed, "failed"),
-        (rules.unknown, "unknown"),
-        (rules.not_evaluated, "not evaluated"),
-    ];
-    let tallies = tallies
-        .iter()
-        .filter(|(number, _)| *number > 0)
-        .map(|(number, outcome)| format!("{} {outcome}", grouped(*number as usize)));
-    let tallies = tallies.collect::<Vec<_>>().join(", ");
-    let rules = (!tallies.is_empty()).then(|| format!("Rules: {tallies}."));
-    let unknown = report.not_checked.instances;
-    let unchecked = (unknown > 0).then(|| {
-        format!(
-            "{} of {} not checked: drop in the file's .exp schema.",
-            grouped(unknown),
-            count(total, "instance")
-        )
-    });
-    [unchecked, rules].into_iter().flatten().collect::<Vec<_>>().join(" ")
 }
 
 fn lines(entries: &[Rc<Entry>], unfolded: &BTreeSet<String>) -> Vec<Line> {
@@ -221,5 +188,8 @@ pub(crate) fn about(ui: &Ui<'_>, key: Key) -> Vec<Item> {
                 .collect::<Vec<_>>(),
         )
     };
-    checking.about(key).take(MAX_ABOUT).map(item).collect()
+    let rest = checking.about(key).skip(MAX_ABOUT).count();
+    let more =
+        (rest > 0).then(|| Item::Text(format!("and {} under Findings", count(rest, "other")), Tone::Muted));
+    checking.about(key).take(MAX_ABOUT).map(item).chain(more).collect()
 }

@@ -151,7 +151,7 @@ impl FieldBuilder<'_, '_> {
     ) -> Field {
         let id = self.ui.register(&self.name.id, handler);
         self.ui.registry.borrow_mut().suggesters.extend(suggest.map(|suggest| (id.clone(), suggest)));
-        Field { id, label: self.name.label.into(), control, ..self.field }
+        self.ui.with_refused_text(Field { id, label: self.name.label.into(), control, ..self.field })
     }
 }
 

@@ -7,9 +7,11 @@ mod dialog;
 mod field;
 mod grid;
 mod name;
+mod outlook;
 mod picture;
 mod table;
 mod tree;
+mod typing;
 mod widgets;
 
 use std::any::Any;
@@ -26,8 +28,10 @@ pub(crate) use dialog::{Action, Form, OpenDialog, commit};
 pub(crate) use field::FieldBuilder;
 pub(crate) use grid::{cell, column, fixed_column};
 pub(crate) use name::{Name, Named, names};
+pub(crate) use outlook::Outlook;
 pub(crate) use picture::Gesture;
 pub(crate) use tree::Tree;
+pub(crate) use typing::Refused;
 use widgets::Registry;
 pub(crate) use widgets::Widgets;
 

@@ -11,6 +11,7 @@ use armim_messages::{Choice, Effect, Input};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::choices::Offer;
+use super::typing::{TextBox, Typing};
 use crate::Session;
 use crate::problem::Handled;
 
@@ -27,11 +28,12 @@ pub(crate) struct Widgets {
     pub(super) settings: FxHashMap<String, String>,
     /// What the field that is being typed in suggests from, with that field's id.
     offer: RefCell<(String, Option<Rc<Offer>>)>,
-    pub(super) dialogs_opened: u32,
+    pub(crate) dialogs_opened: u32,
+    pub(crate) typing: Typing,
     /// The widget that was last acted on.
     last_used: String,
     /// The sections that the user folded or unfolded.
-    pub(super) toggled: FxHashSet<&'static str>,
+    pub(super) toggled: FxHashSet<String>,
 }
 
 /// What one frame's widgets do and need.
@@ -40,6 +42,7 @@ pub(super) struct Registry {
     handlers: FxHashMap<String, Handler>,
     repeats: FxHashMap<String, usize>,
     pub(super) suggesters: FxHashMap<String, Suggester>,
+    pub(super) text_boxes: FxHashMap<String, TextBox>,
     pub(super) commands: Vec<Choice>,
     pub(super) cache: FxHashMap<String, Rc<dyn Any>>,
     pub(super) drawings: BTreeMap<String, Rc<String>>,
@@ -103,6 +106,10 @@ impl Widgets {
         self.last.borrow().handlers.get(id).cloned()
     }
 
+    pub(super) fn text_box(&self, id: &str) -> Option<TextBox> {
+        self.last.borrow().text_boxes.get(id).cloned()
+    }
+
     pub(crate) fn suggester(&self, id: &str) -> Option<Suggester> {
         if self.offer.borrow().0 != id {
             self.offer.replace((id.into(), None));
@@ -135,9 +142,9 @@ impl Widgets {
         self.last.borrow().cache.get(name).cloned()
     }
 
-    pub(super) fn toggle(&mut self, section: &'static str) {
+    pub(super) fn toggle(&mut self, section: &str) {
         if !self.toggled.remove(section) {
-            self.toggled.insert(section);
+            self.toggled.insert(section.into());
         }
     }
 

@@ -10,6 +10,7 @@ mod slots;
 mod structure;
 
 pub(crate) use instances::show_line;
+pub(crate) use options::{StoredChoices, is_analysing, restore_choices, stored_choices};
 
 use armim_core::Document;
 use armim_core::arm::{Key, ObjectType};
@@ -95,6 +96,11 @@ impl Panels {
 
 pub(crate) fn definition(view: View) -> &'static Definition {
     ALL[view as usize]
+}
+
+/// Finds the user's schemas for the document now, rather than in the background.
+pub(crate) fn match_schemas(session: &mut Session) {
+    (schema::VIEW.work)(session);
 }
 
 /// Where to show an object or an instance.

@@ -12,6 +12,8 @@ pub(crate) struct Driver {
     pub(crate) svg: String,
     /// What the page keeps: the bytes, their encoding, and the patches.
     kept: (Vec<u8>, Option<String>, Vec<String>),
+    /// What it keeps of what the user is in the middle of.
+    pub(crate) unfinished: String,
 }
 
 impl Driver {
@@ -30,7 +32,7 @@ impl Driver {
     /// Another session, from what the page kept of this one.
     pub(crate) fn reloaded(&self) -> Driver {
         let (bytes, encoding, patches) = self.kept.clone();
-        Driver::start(
+        let mut driver = Driver::start(
             Start::Stored {
                 name: self.frame.name.clone(),
                 encoding,
@@ -38,14 +40,26 @@ impl Driver {
                 is_modified: self.frame.is_modified,
             },
             bytes,
-        )
+        );
+        driver.kept.clone_from(&self.kept);
+        if !self.unfinished.is_empty() {
+            driver.unfinished.clone_from(&self.unfinished);
+            driver.send(Message::Resume(self.unfinished.clone()));
+        }
+        driver
     }
 
     fn start(start: Start, bytes: Vec<u8>) -> Driver {
         let session = Session::start(start, bytes.clone(), || 0.0, |_| {}).unwrap();
         let kept = (bytes, None, Vec::new());
-        let mut driver =
-            Driver { session, frame: Frame::default(), effects: Vec::new(), svg: String::new(), kept };
+        let mut driver = Driver {
+            session,
+            frame: Frame::default(),
+            effects: Vec::new(),
+            svg: String::new(),
+            kept,
+            unfinished: String::new(),
+        };
         driver.refresh();
         driver
     }
@@ -74,6 +88,7 @@ impl Driver {
                 Effect::Draw { svg, .. } => self.svg = svg,
                 Effect::Rebase { bytes, encoding } => self.kept = (bytes, encoding, Vec::new()),
                 Effect::Record(patch) => self.kept.2.push(patch),
+                Effect::Keep(unfinished) => self.unfinished = unfinished,
                 other => self.effects.push(other),
             }
         }
@@ -117,6 +132,11 @@ impl Driver {
             _ => Input::Text(text.into()),
         };
         self.act(field.id, input)
+    }
+
+    /// Types in a field that acts on leaving, and stays in it.
+    pub(crate) fn type_in(&mut self, label: &str, text: &str) -> &mut Self {
+        self.send(Message::Type { id: self.field(label).id, text: text.into() })
     }
 
     pub(crate) fn suggestions(&mut self, label: &str, query: &str) -> Vec<Choice> {

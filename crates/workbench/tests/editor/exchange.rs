@@ -27,7 +27,7 @@ fn an_export_lists_its_losses_first_and_the_arm_file_converts_for_editing() {
 
     let mut editor = Driver::open("plcs.stp", editor.download("Export the rest"));
     assert_eq!(editor.frame.place.view, View::Instances);
-    assert_eq!(editor.findings(), "Findings: none");
+    assert_eq!(editor.findings(), "Findings: none in what was checked");
     editor.press("Convert for editing");
     assert_eq!((editor.frame.name.as_str(), editor.frame.is_modified), ("plcs-converted.stp", true));
     assert!(editor.press("Slots").text().contains("pylon"));

@@ -10,3 +10,5 @@ mod options;
 mod schemas;
 mod shell;
 mod structure;
+mod unfinished;
+mod verdict;

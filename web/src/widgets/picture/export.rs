@@ -15,15 +15,15 @@ const PNG_SCALE: f64 = 2.0;
 /// Browsers refuse a larger canvas.
 const MAX_SIDE: f64 = 16_000.0;
 
-pub(super) fn svg(name: &str, svg: &str) {
-    files::download(&format!("{name}.svg"), &files::blob(svg.as_bytes(), SVG_TYPE));
+pub(super) fn svg(editor: Editor, name: &str, svg: &str) {
+    files::download(editor, &format!("{name}.svg"), &files::blob(svg.as_bytes(), SVG_TYPE));
 }
 
 pub(super) fn png(editor: Editor, name: String, svg: &str) {
     let source = files::blob(svg.as_bytes(), SVG_TYPE);
     leptos::task::spawn_local(async move {
         match rasterize(&source).await {
-            Ok(png) => files::download(&format!("{name}.png"), &png),
+            Ok(png) => files::download(editor, &format!("{name}.png"), &png),
             Err(_) => {
                 editor.notify(failure("This browser could not make a PNG of the diagram. Save it as SVG."))
             }

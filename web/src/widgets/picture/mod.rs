@@ -86,7 +86,7 @@ pub(super) fn picture(picture: Memo<Picture>) -> AnyView {
                 <button aria-label="Zoom out" on:click=move |_| this.zoom(1.0 / ZOOM_STEP, None)>"−"</button>
                 <button aria-label="Zoom in" on:click=move |_| this.zoom(ZOOM_STEP, None)>"+"</button>
                 <button on:click=move |_| this.fit(0.0)>"Fit"</button>
-                <button title="Save as SVG" on:click=move |_| export::svg(&name(), &svg.get_untracked())>"SVG"</button>
+                <button title="Save as SVG" on:click=move |_| export::svg(editor, &name(), &svg.get_untracked())>"SVG"</button>
                 <button title="Save as PNG" on:click=move |_| export::png(editor, name(), &svg.get_untracked())>"PNG"</button>
             </div>
         </div>

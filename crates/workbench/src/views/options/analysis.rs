@@ -42,6 +42,14 @@ pub(super) fn work(session: &mut Session) -> bool {
     has_work
 }
 
+/// Whether the findings still lack those of a product class.
+pub(crate) fn is_analysing(session: &Session) -> bool {
+    match session.state::<Analysing>().filter(|state| state.edition == Some(session.edition)) {
+        Some(state) => !state.pending.is_empty(),
+        None => session.model().count(ObjectType::ProductClass) > 0,
+    }
+}
+
 impl Analysing {
     fn step(&mut self, session: &Session) {
         let (model, Some(&class)) = (session.model(), self.pending.last()) else { return };

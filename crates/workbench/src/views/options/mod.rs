@@ -11,11 +11,13 @@ mod rules;
 mod tables;
 mod trial;
 
+pub(crate) use analysis::is_analysing;
 use armim_configurator::uvl;
 use armim_core::Model;
 use armim_core::arm::{Key, Object, ObjectType};
 use armim_messages::{Body, Button, Panel, Upload, View};
 use hierarchy::Classes;
+pub(crate) use trial::{StoredChoices, restore_choices, stored_choices};
 
 use self::names::{Command, FieldId, GridId, Tab};
 use super::{Definition, Panels};

@@ -1,4 +1,4 @@
-//! The configuration that the user is trying out. It is no part of the document.
+//! The configuration that the user is trying out. It is no part of the document, but its choices are kept with it.
 
 use std::collections::BTreeMap;
 
@@ -10,6 +10,7 @@ use armim_messages::View;
 use super::job::Job;
 use super::names::Tab;
 use crate::Session;
+use crate::problem::Handled;
 
 /// Slices of work done before a frame, so that what is quick never shows as pending.
 const SLICES_FOR_STATES: usize = 25;
@@ -35,6 +36,33 @@ pub(super) struct Trial {
     /// The selected specification, and why it is forced or impossible.
     pub(super) why: Option<(Key, Job<Option<Explanation>>)>,
     is_export_wanted: bool,
+}
+
+/// By the key of each class: the key of each specification that was decided on, and whether it was chosen.
+pub(crate) type StoredChoices = BTreeMap<String, Vec<(String, bool)>>;
+
+pub(crate) fn stored_choices(session: &Session) -> StoredChoices {
+    let Some(trials) = session.state::<Trials>() else { return StoredChoices::new() };
+    let mut by_class: BTreeMap<Key, &Vec<Choice>> =
+        trials.choices.iter().map(|(&class, made)| (class, made)).collect();
+    if let (Some((_, class)), Some(Ok(trial))) = (trials.made_for, &trials.current) {
+        by_class.insert(class, &trial.choices);
+    }
+    by_class.retain(|&class, made| !made.is_empty() && session.model().object(class).is_some());
+    let stored = |choice: &Choice| (choice.specification.to_string(), choice.is_chosen);
+    by_class.into_iter().map(|(class, made)| (class.to_string(), made.iter().map(stored).collect())).collect()
+}
+
+pub(crate) fn restore_choices(session: &mut Session, stored: StoredChoices) -> Handled {
+    let mut trials = Trials::default();
+    for (class, made) in stored {
+        let choices = trials.choices.entry(class.parse()?).or_default();
+        for (specification, is_chosen) in made {
+            choices.push(Choice { specification: specification.parse()?, is_chosen });
+        }
+    }
+    *session.state_mut() = trials;
+    Ok(())
 }
 
 /// Brings the trial in line with the document, the class and the selection.

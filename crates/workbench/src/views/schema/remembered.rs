@@ -13,14 +13,21 @@ pub(super) const PLACES: &str = "places/";
 impl Session {
     /// Takes the entries that earlier sessions left. What this one already has is newer, and stays.
     pub fn recall(&mut self, entries: impl IntoIterator<Item = (String, Vec<u8>)>) {
-        let library = self.state_mut::<Library>();
         for (key, bytes) in entries {
+            let library = self.state_mut::<Library>();
             if let Some(name) = key.strip_prefix(FILE).filter(|&name| !library.files.contains_key(name)) {
                 library.set_file(name, Some(bytes));
-            } else if let (Some(picture), Ok(pins)) =
-                (key.strip_prefix(PLACES), serde_json::from_slice(&bytes))
-            {
-                library.places.entry(picture.into()).or_insert(pins);
+            } else if let Some(picture) = key.strip_prefix(PLACES) {
+                match serde_json::from_slice(&bytes) {
+                    Ok(pins) => _ = library.places.entry(picture.into()).or_insert(pins),
+                    Err(error) => {
+                        library.unstored.entry(key.clone()).or_default();
+                        let text = format!(
+                            "The stored places of the boxes in {picture} are damaged, and were dropped."
+                        );
+                        self.notify(Tone::Warning, text, Some(error.to_string()));
+                    }
+                }
             }
         }
     }
@@ -30,9 +37,9 @@ impl Session {
         std::mem::take(&mut self.state_mut::<Library>().unstored).into_iter()
     }
 
-    /// Tells the user that an entry could not be stored.
-    pub fn storing_failed(&mut self) {
-        let hint = "Its storage is full or forbidden. The schemas work until another document is opened.";
-        self.notify(Tone::Warning, "This browser cannot remember your schemas.", Some(hint.into()));
+    /// Tells the user that the entries of earlier sessions could not be read.
+    pub fn recall_failed(&mut self) {
+        let hint = "The document is not checked against them. Reload to try again.";
+        self.notify(Tone::Error, "Your stored schemas could not be read.", Some(hint.into()));
     }
 }
