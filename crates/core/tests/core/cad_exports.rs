@@ -127,9 +127,9 @@ fn losses_are_summed_up_as_things() {
     }
 }
 
-#[test]
+#[armim_reference::test]
 fn an_export_gains_no_structural_error_and_names_each_rule_that_it_newly_breaks() {
-    let Some(root) = reference("") else { return };
+    let root = reference("");
     let read = |name: String| std::fs::read(root.join(name)).unwrap();
     let [ap203, ap214, ap242, ap239, arm] = ["ap203", "ap214e3", "ap242", "ap239-mim", "ap239-arm"]
         .map(|name| Schemas::compile([Source::new(name, read(format!("schemas/long/{name}.exp")))]));

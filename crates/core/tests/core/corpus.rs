@@ -15,9 +15,9 @@ const FAULTY: [(&str, &str); 3] = [
     ("variant-jsdai-ap210-characterized-class.stp", r#"is called "V", but its property is called """#),
 ];
 
-#[test]
+#[armim_reference::test]
 fn every_file_lifts_without_noise_and_its_model_survives_json() {
-    let Some(folder) = reference("corpus") else { return };
+    let folder = reference("corpus");
     let mut lifted = 0;
     for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
         let Ok(file) = File::read(fs::read(&path).unwrap(), ReadOptions::default()) else { continue };
@@ -42,10 +42,10 @@ fn every_file_lifts_without_noise_and_its_model_survives_json() {
     assert!(lifted >= 70);
 }
 
-#[test]
+#[armim_reference::test]
 fn files_with_classes_show_them() {
     use ObjectType::*;
-    let Some(folder) = reference("corpus") else { return };
+    let folder = reference("corpus");
     let expected = [
         ("variant-jsdai-ap210-characterized-class.stp", ClassificationAttribute, "R"),
         ("variant-mentor-ap210-characterized-class.stp", ClassHierarchy, "panel is a kind of tool"),

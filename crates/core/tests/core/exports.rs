@@ -34,9 +34,9 @@ fn reopened(export: &Export) -> Document {
     open(export.file.to_bytes())
 }
 
-#[test]
+#[armim_reference::test]
 fn no_export_breaks_an_official_rule_that_can_be_met() {
-    let Some(root) = reference("") else { return };
+    let root = reference("");
     let mut documents: Vec<_> =
         Example::all().iter().map(|example| (example.name.to_string(), example.document())).collect();
     documents.extend(SAMPLES.map(|name| {

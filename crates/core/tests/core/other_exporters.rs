@@ -141,9 +141,9 @@ fn assert_reads_alike(name: &str, original: &Document, habits: &[(&str, Habit)])
     assert_eq!(rules(&other), rules(original), "{name}");
 }
 
-#[test]
+#[armim_reference::test]
 fn the_samples_read_and_check_alike_however_they_are_written() {
-    let Some(folder) = reference("samples") else { return };
+    let folder = reference("samples");
     for name in SAMPLES {
         let original = open(fs::read(folder.join(format!("{name}.stp"))).unwrap());
         SOUND.chunks(1).chain([&SOUND[..]]).for_each(|habits| assert_reads_alike(name, &original, habits));

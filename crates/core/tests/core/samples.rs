@@ -7,9 +7,9 @@ use armim_core::arm::{ObjectType, Part};
 
 use crate::support::{SAMPLES, canonical, from_json, open, reference, reopened};
 
-#[test]
+#[armim_reference::test]
 fn each_sample_lifts_to_its_json() {
-    let Some(folder) = reference("samples") else { return };
+    let folder = reference("samples");
     for name in SAMPLES {
         let document = open(fs::read(folder.join(format!("{name}.stp"))).unwrap());
         let expected = fs::read_to_string(folder.join(format!("{name}.json"))).unwrap();
@@ -18,9 +18,9 @@ fn each_sample_lifts_to_its_json() {
     }
 }
 
-#[test]
+#[armim_reference::test]
 fn each_sample_survives_lowering_and_lifting() {
-    let Some(folder) = reference("samples") else { return };
+    let folder = reference("samples");
     for name in SAMPLES {
         let json = fs::read_to_string(folder.join(format!("{name}.json"))).unwrap();
         let document = from_json(&json);
@@ -29,9 +29,9 @@ fn each_sample_survives_lowering_and_lifting() {
     }
 }
 
-#[test]
+#[armim_reference::test]
 fn removing_any_object_of_a_sample_leaves_a_sound_file_and_can_be_undone() {
-    let Some(folder) = reference("samples") else { return };
+    let folder = reference("samples");
     for name in SAMPLES {
         let original = fs::read(folder.join(format!("{name}.stp"))).unwrap();
         let mut document = open(original.clone());
@@ -51,9 +51,9 @@ fn removing_any_object_of_a_sample_leaves_a_sound_file_and_can_be_undone() {
     }
 }
 
-#[test]
+#[armim_reference::test]
 fn a_cad_assembly_has_its_parts_and_usages() {
-    let Some(folder) = reference("corpus") else { return };
+    let folder = reference("corpus");
     let document = open(fs::read(folder.join("datakit-ap214-as1.stp")).unwrap());
     let model = document.model();
     assert_eq!(model.count(ObjectType::PartViewDefinition), 9);

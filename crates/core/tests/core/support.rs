@@ -12,13 +12,9 @@ use serde_json::Value;
 
 pub(crate) const SAMPLES: [&str; 4] = ["screws", "aircraft", "rationale", "sofa"];
 
-/// A folder of the reference material; `None`, after saying so, if there is none.
-pub(crate) fn reference(folder: &str) -> Option<PathBuf> {
-    let path = std::env::var_os("ARMIM_REFERENCE_DIR").map(|root| PathBuf::from(root).join(folder));
-    if path.is_none() {
-        eprintln!("skipped: ARMIM_REFERENCE_DIR is not set");
-    }
-    path
+/// A folder of the reference material.
+pub(crate) fn reference(folder: &str) -> PathBuf {
+    armim_reference::folder!().join(folder)
 }
 
 pub(crate) fn open(bytes: impl Into<Vec<u8>>) -> Document {

@@ -30,9 +30,9 @@ fn generated() -> Document {
     reopened(&document)
 }
 
-#[test]
+#[armim_reference::test]
 fn the_samples_have_only_the_findings_that_they_deserve() {
-    let Some(folder) = reference("samples") else { return };
+    let folder = reference("samples");
     let expected: [&[&str]; 4] = [
         &["classification_attribute.has_value"; 2],
         &[],

@@ -20,12 +20,10 @@ fn long_form(root: &Path, name: &str) -> Schemas {
     Schemas::compile([Source::new(name, text)])
 }
 
-#[test]
+#[armim_reference::test]
 fn the_facts_of_the_mims_are_those_of_the_long_forms() {
-    let Some(root) = std::env::var_os("ARMIM_REFERENCE_DIR") else {
-        return eprintln!("skipped: ARMIM_REFERENCE_DIR is not set");
-    };
-    let officials = LONG_FORMS.map(|name| long_form(root.as_ref(), name));
+    let root = armim_reference::folder!();
+    let officials = LONG_FORMS.map(|name| long_form(&root, name));
     for (target, protocol) in officials.iter().zip(TARGETS) {
         let others = officials.iter().filter(|&other| !std::ptr::eq(other, target)).chain([mim()]).collect();
         let lists = Comparison { protocol, target, others }.lists();
@@ -46,12 +44,10 @@ fn the_facts_of_the_mims_are_those_of_the_long_forms() {
     }
 }
 
-#[test]
+#[armim_reference::test]
 fn the_facts_of_the_arm_are_those_of_its_long_form() {
-    let Some(root) = std::env::var_os("ARMIM_REFERENCE_DIR") else {
-        return eprintln!("skipped: ARMIM_REFERENCE_DIR is not set");
-    };
-    let official = long_form(root.as_ref(), "ap239-arm");
+    let root = armim_reference::folder!();
+    let official = long_form(&root, "ap239-arm");
     let facts = Facts::of(Protocol::Ap239Arm).unwrap();
     for entity in arm().entities() {
         let name = arm()[entity].name.to_lowercase();
