@@ -66,7 +66,12 @@ impl Convert {
             _ => None,
         };
         let mut document = self.read(holds_objects || protocol.is_some(), protocol.is_none(), common)?;
-        warn(&findings::in_file(&document.file().findings(), &self.input, document.file()));
+        let mut found = document.file().findings();
+        // What lifting guessed or left out matters only where the objects are written, and not the instances.
+        if holds_objects {
+            found.extend(document.mapping_findings());
+        }
+        warn(&findings::in_file(&found, &self.input, document.file()));
         if let Some(protocol) = protocol.or((document.is_arm() && holds_objects).then_some(Protocol::Armim)) {
             document = self.export(&document, protocol, common)?.into();
         }

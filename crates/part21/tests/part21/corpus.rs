@@ -1,4 +1,3 @@
-
 use super::*;
 
 #[armim_reference::test]
