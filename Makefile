@@ -26,7 +26,7 @@ lint: dist
 	scripts/setup.sh lint
 	$(WITH_TOOLS) cargo fmt --all --check
 	$(WITH_TOOLS) cargo clippy --workspace --all-targets -- -D warnings
-	$(WITH_TOOLS) cargo clippy --package armim-web --package armim-wasm --package armim-embed --all-targets --target wasm32-unknown-unknown -- -D warnings
+	$(WITH_TOOLS) cargo clippy --package armim-web --package armim-wasm --package armim-embed --package armim-add-on-formats --all-targets --target wasm32-unknown-unknown -- -D warnings
 	$(WITH_TOOLS) RUSTDOCFLAGS="-D warnings" cargo doc --no-deps --lib
 	scripts/semver.sh
 	npm run lint

@@ -7,5 +7,5 @@ package=$(mktemp -d)
 trap 'rm -rf "$package"' EXIT
 cp -r crates/wasm/package/*.* "$1/engine" "$1/embed" LICENSE-* "$package"
 cp docs/javascript.md "$package/README.md"
-rm "$package"/{engine,embed}/*.d.ts
+rm "$package"/{engine,engine/add-ons,embed}/*.d.ts
 npm pack --silent --pack-destination "$1" "$package" >/dev/null

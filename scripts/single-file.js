@@ -1,7 +1,7 @@
 // Packs a built site into one page that works from disk: `node scripts/single-file.js FOLDER`.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
 
@@ -50,11 +50,13 @@ const policy = [
   "base-uri 'none'",
   "form-action 'none'",
 ];
+const addOns = readdirSync(path.join(folder, "engine/add-ons")).filter((name) => name.endsWith(".xz"));
 const content = [
   `<link rel="icon" href="${icon}" />`,
   `<style>${style}</style>`,
   packed("page", read("armim-web_bg.wasm.xz")),
   packed("engine", read("engine/armim_wasm_bg.wasm.xz")),
+  ...addOns.map((name) => packed(`add-ons/${name}`, read(`engine/add-ons/${name}`))),
   packed("worker", bundle("worker.js", "iife")),
   `<script type="module">${script}</script>`,
 ];

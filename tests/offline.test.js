@@ -14,6 +14,14 @@ let browser;
 before(async () => (browser = await launch()));
 after(() => browser.close());
 
+const isAddOn = (address) => address.includes("engine/add-ons/");
+
+/** Imports a table, for which the editor needs an add-on. */
+async function importTable(editor) {
+  await editor.drop("tools.csv", "Code,Title\nT_1,Tools\nT_1_2,Saws");
+  await editor.dialog.getByText("2 new classes, 1 subclass link.").waitFor();
+}
+
 /** Visits a copy of the site, and waits until the browser has all of it. */
 async function visit(t) {
   const folder = await scratch(t);
@@ -29,7 +37,7 @@ async function visit(t) {
 test("after one visit of at most 1.2 MB, the main job works with the server gone", async (t) => {
   const { editor, site, folder } = await visit(t);
   const files = await editor.page.evaluate(async () => (await (await caches.open((await caches.keys())[0])).keys()).map(({ url }) => url));
-  const names = [...files.map((url) => url.slice(site.url.length) || "index.html"), "service-worker.js"];
+  const names = [...files.map((url) => url.slice(site.url.length) || "index.html"), "service-worker.js"].filter((name) => !isAddOn(name));
   const sizes = await Promise.all(names.map(async (name) => gzipSync(await readFile(path.join(folder, name))).length));
   const total = sizes.reduce((sum, size) => sum + size);
   t.diagnostic(`${total} bytes gzipped`);
@@ -40,6 +48,18 @@ test("after one visit of at most 1.2 MB, the main job works with the server gone
   await assemble(editor);
   await journey(editor);
   assert.deepEqual(editor.faults.filter((fault) => !fault.includes("fetching the script")), []);
+});
+
+test("add-ons are no part of the first load, and work with the server gone", async (t) => {
+  const { editor, site } = await visit(t);
+  const asked = await editor.page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name));
+  assert.deepEqual(asked.filter(isAddOn), []);
+  await editor.page.evaluate(async () => {
+    while (!(await caches.match("engine/add-ons/armim_add_on_formats.js"))) await new Promise((go) => setTimeout(go, 50));
+  });
+  site.close();
+  await editor.page.reload();
+  await importTable(editor);
 });
 
 test("an update waits for the user, and unsaved work outlasts it", async (t) => {
@@ -89,5 +109,6 @@ test("armim.html does the main job from disk, and keeps the document", async (t)
   await editor.stored();
   await editor.page.reload();
   await journey(editor);
+  await importTable(editor);
   assert.deepEqual(editor.faults, []);
 });

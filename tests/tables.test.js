@@ -17,3 +17,19 @@ test("a class table is imported from a file, and updated by a paste", async (con
   await editor.press("Import table", editor.dialog);
   assert.match(String((await editor.export("Class table (CSV)")).bytes), /B-1,,20 mm/);
 });
+
+test("the readers load on first use, and what they write imports again unchanged", async (context) => {
+  const editor = await start(context);
+  const dictionary = {
+    OrganizationCode: "shop",
+    DictionaryName: "Tools",
+    Classes: [{ Code: "saw", Name: "Säge", ClassProperties: [{ PropertyCode: "grip", AllowedValues: [{ Value: "open" }] }] }],
+  };
+  await editor.drop("tools.json", JSON.stringify(dictionary));
+  await editor.dialog.getByText("A bSDD dictionary.").waitFor();
+  await editor.press("Import table", editor.dialog);
+  assert.equal(JSON.parse(String((await editor.export("bSDD dictionary")).bytes)).Classes[0].Name, "Säge");
+
+  await editor.drop("tools.xlsx", (await editor.export("Class table (XLSX)")).bytes);
+  await editor.dialog.getByText("Nothing changes").waitFor();
+});

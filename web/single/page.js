@@ -18,7 +18,10 @@ const address = URL.createObjectURL(new Blob([script], { type: "text/javascript"
 useWorkers((name) => {
   // A page from disk cannot start a worker that is a module.
   const worker = new Worker(address, { name });
-  worker.postMessage(engine);
+  // Add-ons are decoded only when the worker asks for one, by its id and with a port for the answer.
+  const { port1: here, port2: there } = new MessageChannel();
+  here.onmessage = async ({ data: id, ports: [answer] }) => answer.postMessage(await embedded(id));
+  worker.postMessage(engine, [there]);
   return worker;
 });
 await init({ module_or_path: await unpack(new Response(page)) });

@@ -127,7 +127,9 @@ impl Upload {
     /// Whether a file of this name is added to the open document, rather than opened in its place.
     pub fn is_attachment(name: &str) -> bool {
         let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
-        ["exp", "express", "csv", "tsv", "xlsx"].iter().any(|known| extension.eq_ignore_ascii_case(known))
+        ["exp", "express", "csv", "tsv", "xlsx", "xlsm", "xls", "ods"]
+            .iter()
+            .any(|known| extension.eq_ignore_ascii_case(known))
     }
 }
 

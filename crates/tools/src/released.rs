@@ -10,6 +10,7 @@ use crate::reports::Report;
 /// What was directly in the crate.
 pub(crate) mod root {
     #[doc(hidden)]
+    #[deprecated = "use `armim_formats::read` with `armim_tools::formats::catalogue`"]
     pub mod class_table {
         pub use crate::released::class_table::*;
     }

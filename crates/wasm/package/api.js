@@ -1,5 +1,6 @@
 // The npm package's API, which index.d.ts describes.
 import initDrawing, { Sources } from "./embed/armim_embed.js";
+import { loadAddOn } from "./engine/add-ons.js";
 import { load } from "./engine/load.js";
 
 /** @import * as api from "./index.js" */
@@ -22,6 +23,12 @@ export async function open(input) {
     check: ({ schemas = [] } = {}) => model.check(schemas.map((text, index) => ({ name: `schemas[${index}]`, text }))),
     save: () => model.save(),
     convert: ({ to, allowLoss }) => allowing(model.export(String(to)), allowLoss),
+    importCatalogue: async (input, { name = "", encoding, sheets = [], columns = {}, assembly } = {}) => {
+      const options = { name, encoding, sheets, columns: Object.entries(columns), assembly };
+      return /** @type {api.Import} */ (model.importCatalogue(await loadAddOn("formats", get), bytesOf(input), options));
+    },
+    exportCatalogue: async ({ to }) =>
+      /** @type {api.CatalogueExport} */ (model.exportCatalogue(await loadAddOn("formats", get), String(to))),
     diagram: ({ view = "objects" } = {}) => model.diagram({ view }),
     close: () => model.free(),
   };

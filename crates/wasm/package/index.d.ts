@@ -20,6 +20,10 @@ export interface Document {
   save(): Uint8Array;
   /** Exports to a protocol. Throws if that loses anything, unless `allowLoss` is set. */
   convert(options: { to: Target; allowLoss?: boolean }): Export;
+  /** Imports a table of classes or parts, a bSDD dictionary or an IFC classification, as one change. */
+  importCatalogue(input: Uint8Array | ArrayBuffer | string, options?: ImportOptions): Promise<Import>;
+  /** Writes the classes as a class table or as bSDD JSON. */
+  exportCatalogue(options: { to: "csv" | "xlsx" | "bsdd" }): Promise<CatalogueExport>;
   /** Draws a view of the model as SVG. */
   diagram(options?: { view?: View }): string;
   /** Gives the memory back at once. The document cannot be used after it. */
@@ -85,5 +89,32 @@ export interface Export {
   /** The same, as a user would name it, with the number of objects or instances of each entity. */
   lost_things: { summary: string; reasons: string[]; entities: Record<string, number> }[];
   /** What was added or changed to suit it, and which of its rules the file breaks. */
+  notes: string[];
+}
+
+export interface ImportOptions {
+  /** The file's name without its extension, for an assembly that a bill does not list. */
+  name?: string;
+  encoding?: string;
+  /** The sheets to read, in place of those that are recognised. */
+  sheets?: string[];
+  /** For a heading, what its column holds: "class", "part", "ignore" and so on. */
+  columns?: Record<string, string>;
+  /** The id of the assembly that the lines of a parts list are in. */
+  assembly?: string;
+}
+
+export interface Import {
+  /** What changed, in one line. */
+  summary: string;
+  /** What the file was taken for. */
+  recognised: string[];
+  /** What was left out or guessed. */
+  notes: string[];
+}
+
+export interface CatalogueExport {
+  bytes: Uint8Array;
+  /** What the format cannot hold. */
   notes: string[];
 }

@@ -1,5 +1,7 @@
 //! Armim in JavaScript: [`Model`] for programs, and [`serve`] for the editor's worker.
 
+mod add_ons;
+mod catalogue;
 mod model;
 mod worker;
 

@@ -16,7 +16,7 @@ use wasm_bindgen::prelude::*;
 #[wasm_bindgen]
 #[derive(Default)]
 pub struct Model {
-    document: Document,
+    pub(crate) document: Document,
 }
 
 #[derive(Deserialize)]

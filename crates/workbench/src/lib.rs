@@ -4,6 +4,7 @@
 //! frames of widgets to draw. Each view is a function from the session to its panels; it makes a widget
 //! and says what the widget does in one place. Nothing here needs a browser, so the editor is tested natively.
 
+mod add_ons;
 mod changes;
 mod details;
 mod exchange;
@@ -19,5 +20,6 @@ mod ui;
 mod unfinished;
 mod views;
 
+pub use add_ons::{AddOn, Call};
 pub use opening::{Refusal, examples};
 pub use session::{Clock, Session};

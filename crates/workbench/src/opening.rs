@@ -4,7 +4,7 @@ use armim_core::Document;
 use armim_core::examples::Example;
 use armim_messages::{Choice, Notice, Start, Upload};
 use armim_part21::{Encoding, File, ReadOptions};
-use armim_tools::formats::open::{is_part21, open};
+use armim_tools::formats::open::{is_catalogue, is_part21, open};
 
 use crate::problem::Problem;
 use crate::{Clock, Session, keeping};
@@ -60,7 +60,7 @@ impl Session {
                     example.ok_or_else(|| format!("There is no example named {name}."))?.document();
                 Ok(made(format!("{name}.stp"), document))
             }
-            Start::File { name, .. } if Upload::is_attachment(&name) => {
+            Start::File { name, .. } if Upload::is_attachment(&name) || is_catalogue(&name, &bytes) => {
                 let mut session = made(UNTITLED.into(), Document::new());
                 session.attach(vec![Upload { name, bytes }])?;
                 Ok(session)

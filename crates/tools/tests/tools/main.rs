@@ -1,7 +1,10 @@
 //! Class tables, reports and comparing.
 
+#![allow(deprecated, reason = "class tables are tested here through their released API")]
+
 mod catalogue;
 mod outline;
+mod reference;
 mod released;
 
 use armim_core::Document;

@@ -4,14 +4,17 @@ mod copy;
 mod incoming;
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
 use armim_messages::{COPY_REQUEST, Effect, Reply};
-use armim_workbench::{Refusal, Session};
+use armim_workbench::{AddOn, Call, Refusal, Session};
 use incoming::Incoming;
 use js_sys::{Array, Date, Function, Uint8Array};
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, DedicatedWorkerGlobalScope, MessageChannel, MessageEvent, MessagePort};
+
+use crate::add_ons;
 
 /// How long background work runs before waiting messages get their turn, in milliseconds.
 const SLICE: f64 = 3.0;
@@ -27,6 +30,9 @@ extern "C" {
     fn read(this: &Host, file: &Blob, on_piece: &Function, on_end: &Function);
     #[wasm_bindgen(method)]
     fn recall(this: &Host, receive: &Function);
+    /// `receive` gets the add-on's function, or an error.
+    #[wasm_bindgen(method, js_name = loadAddOn)]
+    fn load_add_on(this: &Host, name: &str, receive: &Function);
 }
 
 struct Worker {
@@ -131,10 +137,21 @@ impl Worker {
         self.update(|session| session.recall(entries));
     }
 
+    fn take_add_on(&mut self, add_on: AddOn, loaded: JsValue) {
+        let call = loaded.dyn_into().map(|function| Rc::new(add_ons::caller(function)) as Call);
+        self.update(|session| session.add_on_loaded(add_on, call.map_err(|error| add_ons::message(&error))));
+    }
+
     /// Changes the session, then shows it and starts the background work that follows.
     fn update(&mut self, change: impl FnOnce(&mut Session)) {
         let Some(session) = &mut self.session else { return };
         change(session);
+        for add_on in session.take_wanted_add_ons() {
+            self.host.load_add_on(
+                add_on.name(),
+                &listener(move |worker, loaded| worker.take_add_on(add_on, loaded)),
+            );
+        }
         let pause = session.pause();
         self.show();
         self.pause.take().into_iter().for_each(|timer| scope().clear_timeout_with_handle(timer));
@@ -180,7 +197,7 @@ fn refuse(Refusal { notice, is_truncated }: Refusal) {
     post(&Reply::Refused { notice, is_truncated });
 }
 
-fn listener(handle: fn(&mut Worker, JsValue)) -> Function {
+fn listener(handle: impl Fn(&mut Worker, JsValue) + 'static) -> Function {
     let closure = Closure::<dyn Fn(JsValue)>::new(move |argument: JsValue| {
         WORKER.with_borrow_mut(|worker| worker.as_mut().map(|worker| handle(worker, argument)));
     });

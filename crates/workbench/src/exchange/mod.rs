@@ -1,50 +1,54 @@
 //! What goes in and out beside the document itself: protocols, class tables, reports and comparisons.
 
+mod classes;
 mod compare;
 mod import;
 mod names;
 mod protocols;
 
 use armim_messages::{Button, Item, Upload};
-use armim_tools::class_table;
+use armim_tools::formats::{class_table, open};
 use armim_tools::reports::Report;
 
 use self::names::Command;
 use crate::Session;
 use crate::problem::Handled;
-use crate::ui::{Ui, muted};
+use crate::ui::{Styled, Ui, muted};
 
 pub(crate) use protocols::entries as protocols;
 
 /// The entries of the Export menu.
 pub(crate) fn exports(ui: &Ui<'_>) -> Vec<Button> {
-    let table = ui.command(Command::ExportClassTable, |session| {
-        session.download("-class-table.csv", class_table::export(session.model()));
-    });
-    vec![table, ui.command(Command::Reports, offer_reports)]
+    classes::entries(ui).into_iter().chain([ui.command(Command::Reports, offer_reports)]).collect()
 }
 
 /// The toolbar's buttons after the Export menu.
 pub(crate) fn buttons(ui: &Ui<'_>) -> Vec<Button> {
     let tables = vec![
-        ui.upload(Command::ImportTable, ".csv,.tsv,.txt,.xlsx", |session, uploads| {
-            uploads.first().map_or(Ok(()), |upload| import::from_file(session, upload))
-        }),
-        ui.command(Command::PasteTable, import::from_paste),
+        ui.upload(
+            Command::ImportTable,
+            ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods,.json,.ifc",
+            |session, uploads| {
+                uploads.into_iter().next().map_or(Ok(()), |upload| import::from_file(session, upload))
+            },
+        ),
+        ui.button(Command::PasteTable, import::from_paste),
         ui.command(Command::ClassTableTemplate, |session| {
             session.download("-template.csv", class_table::template())
         }),
     ];
     let compare = ui.upload(Command::Compare, ".stp,.step,.p21,.stpz,.json,.uvl", compare::open);
-    vec![protocols::conversion(ui).unwrap_or_else(|| ui.menu(Command::Import, tables)), compare]
+    let classes = armim_formats::is_ifc_classification(ui.session.document.file()).then(|| {
+        ui.button(Command::UseClasses, import::from_document)
+            .tooltip("Make a model of this IFC file's classification")
+    });
+    vec![protocols::conversion(ui).or(classes).unwrap_or_else(|| ui.menu(Command::Import, tables)), compare]
 }
 
-/// Takes the first of the dropped files that is a table.
+/// Takes the first of the dropped files that is a table or a dictionary.
 pub(crate) fn attach(session: &mut Session, uploads: &mut Vec<Upload>) -> Handled {
-    let is_table = |upload: &Upload| {
-        [".csv", ".tsv", ".xlsx"].iter().any(|ending| upload.name.to_lowercase().ends_with(ending))
-    };
-    uploads.iter().position(is_table).map_or(Ok(()), |at| import::from_file(session, &uploads.remove(at)))
+    let is_table = |upload: &Upload| open::is_catalogue(&upload.name, &upload.bytes);
+    uploads.iter().position(is_table).map_or(Ok(()), |at| import::from_file(session, uploads.remove(at)))
 }
 
 fn offer_reports(session: &mut Session) {

@@ -3,6 +3,7 @@
 mod classes;
 mod driver;
 mod exchange;
+mod importing;
 mod instances;
 mod interfaces;
 mod large;
