@@ -62,7 +62,7 @@ impl Model {
 
     /// The objects that refer to this one, by type.
     pub fn referrers(&self, key: impl Into<Key>) -> impl Iterator<Item = Key> {
-        let all = (ObjectType::ALL[0], Key::FIRST)..=(ObjectType::OtherInstance, Key::LAST);
+        let all = (ObjectType::ALL[0], Key::FIRST)..=(ObjectType::ALL[ObjectType::ALL.len() - 1], Key::LAST);
         self.referrers.get(&key.into()).unwrap_or(&NO_REFERRERS).within(all)
     }
 

@@ -6,9 +6,6 @@ use armim_core::builtin;
 use armim_express::{EntityId, Schemas, Slot};
 use armim_part21::{File, Id, Instance, TypeId, Value};
 
-/// How many unit assignments are read. A file repeats the same few for each of its parts.
-const MAX_UNIT_ASSIGNMENTS: usize = 500;
-
 /// Looks types up in the user's schemas, and then in the built-in ones.
 #[derive(Clone, Copy)]
 pub struct Dictionary<'a> {
@@ -100,12 +97,9 @@ pub fn units(file: &File) -> Vec<String> {
     let is_assignment =
         |name: &String| matches!(name.as_str(), "GLOBAL_UNIT_ASSIGNED_CONTEXT" | "IFCUNITASSIGNMENT");
     let types = file.types().filter(|&of_type| file.type_names(of_type).iter().any(is_assignment));
-    let assignments = types
-        .flat_map(|of_type| file.instances_of(of_type))
-        .take(MAX_UNIT_ASSIGNMENTS)
-        .filter_map(|id| file.get(id));
-    let units =
-        assignments.flat_map(|assignment| assignment.references()).filter_map(|id| unit_name(&file.get(id)?));
+    let assignments = types.flat_map(|of_type| file.instances_of(of_type)).filter_map(|id| file.get(id));
+    let assigned: BTreeSet<Id> = assignments.flat_map(|assignment| assignment.references()).collect();
+    let units = assigned.into_iter().filter_map(|id| unit_name(&file.get(id)?));
     units.collect::<BTreeSet<_>>().into_iter().collect()
 }
 

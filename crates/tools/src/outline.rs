@@ -1,6 +1,8 @@
 //! What is in what, kept in step with the changes, so that a large model is not walked after each.
 
-use armim_core::arm::{AnyClassAssignment, Key, Object, Target};
+use std::collections::BTreeSet;
+
+use armim_core::arm::{AnyClassAssignment, Key, Object, ObjectType, PartVersion, Target};
 use armim_core::{Model, Outcome};
 
 use crate::editing::ids::Ids;
@@ -11,7 +13,7 @@ use crate::modules::part::assembly;
 
 /// The trees of a model, and its ids.
 pub struct Outline {
-    /// Each part under the assemblies that use it.
+    /// Each part, or each of its several [versions](crate::modules::part::versions), under the assemblies that use it.
     pub parts: Forest,
     /// Each class under its superclasses.
     pub classes: Forest,
@@ -45,6 +47,15 @@ impl Outline {
             changed.extend(
                 model.views_of(key).into_iter().chain([key]).flat_map(|target| model.referrers(target)),
             );
+        }
+        // A version that comes or goes changes what stands for the others of its part.
+        if outcome.relinked.contains(&ObjectType::PartVersion) {
+            let versions = outcome.touched.iter().filter_map(|&key| model.get::<PartVersion>(key));
+            let parts = versions.map(|version| version.of_product.key()).chain(self.parts.outdated(model));
+            for member in BTreeSet::from_iter(parts).into_iter().flat_map(|part| model.family_of(part)) {
+                changed
+                    .extend(model.referrers_of_type(member, ObjectType::NextAssemblyUsage).chain([member]));
+            }
         }
         let changed = Vec::from_iter(changed);
         self.parts.update(model, &changed);

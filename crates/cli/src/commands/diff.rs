@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use armim_tools::compare::{NotCompared, compare};
+
 use crate::failure::Outcome;
 use crate::{Common, files};
 
@@ -18,8 +20,17 @@ pub(crate) struct Diff {
 impl Diff {
     pub(crate) fn run(self, common: &Common) -> Outcome {
         let (old, new) = (files::objects(&self.old, common)?, files::objects(&self.new, common)?);
-        let comparison = armim_tools::compare::compare(old.model(), new.model());
-        let text = if common.json { format!("{:#}", comparison.to_json()) } else { comparison.to_string() };
+        let comparison = compare(old.model(), new.model());
+        let not_compared = NotCompared::between(&old, &new);
+        let text = if common.json {
+            let mut json = comparison.to_json();
+            json["not_compared"] = not_compared.to_json();
+            format!("{json:#}")
+        } else if not_compared.is_empty() {
+            comparison.to_string()
+        } else {
+            format!("{comparison}{not_compared}")
+        };
         files::write("-".as_ref(), format!("{}\n", text.trim_end()).as_bytes())
     }
 }

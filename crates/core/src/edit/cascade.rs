@@ -22,8 +22,7 @@ impl Changes<'_> {
     pub(super) fn follow_removals(&mut self, explicit: &BTreeSet<Key>) {
         let mut wave = self.removed.clone();
         while !wave.is_empty() {
-            let mut next: BTreeSet<Key> =
-                wave.iter().filter_map(|&key| self.model.object(key)?.entity().embedded()).collect();
+            let mut next: BTreeSet<Key> = wave.iter().filter_map(|&key| self.stored_inside(key)).collect();
             let referrers: BTreeSet<Key> = wave.iter().flat_map(|&key| self.model.referrers(key)).collect();
             for &key in referrers.difference(explicit) {
                 let Some(object) = self.object(key) else { continue };
@@ -41,6 +40,15 @@ impl Changes<'_> {
             self.stored.retain(|key, _| !next.contains(key));
             wave = next;
         }
+    }
+
+    /// The object that this one refers to and holds in its own instance.
+    fn stored_inside(&self, key: Key) -> Option<Key> {
+        let object = self.model.object(key)?;
+        object.entity().embedded().or_else(|| {
+            let second = Key::stored(key.instance()?, 1);
+            self.model.referrers(second).any(|referrer| referrer == key).then_some(second)
+        })
     }
 
     /// Adds the objects whose instances repeat something of a stored one.

@@ -1,6 +1,6 @@
 //! Other entities that say the same, for a protocol that lacks an instance's own.
 
-use armim_part21::{Instance, Value};
+use armim_part21::{Instance, Record, Value};
 
 use crate::builtin::{mim, mim_entity};
 use crate::mim::PROPERTY_SUBTYPES;
@@ -44,6 +44,9 @@ pub(super) fn equivalent(mut instance: Instance, has: impl Fn(&str) -> bool) -> 
         return instance.records.iter().all(|record| has(&record.name)).then_some(instance);
     }
     let mut record = instance.records.pop()?;
+    if let Some(plain) = plain_value(&record) {
+        return has(&plain.records[0].name).then_some(plain);
+    }
     let entity = match record.values[..] {
         [Value::List(_)] if record.name.ends_with("_UNIT") => "derived_unit",
         [Value::Typed(..), _] if record.name.ends_with("_MEASURE_WITH_UNIT") => "measure_with_unit",
@@ -52,6 +55,25 @@ pub(super) fn equivalent(mut instance: Instance, has: impl Fn(&str) -> bool) -> 
     };
     record.values.truncate(mim().slots(mim_entity(entity)?).len());
     has(entity).then(|| Instance::new(entity, record.values))
+}
+
+/// An integer, a real or a truth value in the form that CAD systems use where a protocol has no item for it.
+fn plain_value(record: &Record) -> Option<Instance> {
+    let [name, value] = &record.values[..] else { return None };
+    let measure = |kind: &str| {
+        let number =
+            if let Value::Integer(whole) = *value { Value::Real(whole as f64) } else { value.clone() };
+        ("value_representation_item", Value::Typed(kind.into(), Box::new(number)))
+    };
+    let (entity, value) = match (record.name.as_str(), value) {
+        ("INTEGER_REPRESENTATION_ITEM", _) => measure("COUNT_MEASURE"),
+        ("REAL_REPRESENTATION_ITEM", _) => measure("NUMERIC_MEASURE"),
+        ("BOOLEAN_REPRESENTATION_ITEM", Value::Enumeration(letter)) if letter != "U" => {
+            ("descriptive_representation_item", Value::String((letter == "T").to_string()))
+        }
+        _ => return None,
+    };
+    Some(Instance::new(entity, vec![name.clone(), value]))
 }
 
 /// The instance as one of the supertype that admits more.

@@ -106,7 +106,7 @@ fn export_mim(document: &Document, protocol: Protocol) -> Result<Draft, Error> {
             protocol,
         );
         to_arm::add_remarks(document, reduced.model(), &mut losses, &mut notes);
-        losses.add_instances(document.file(), &to_arm::left_behind(document), protocol);
+        losses.add_instances(document.file(), &document.instances_outside_model(), protocol);
         return Ok(Draft { file, losses, notes });
     }
     reduced.apply(&rewrites::for_protocol(reduced.file(), protocol, &mut notes))?;

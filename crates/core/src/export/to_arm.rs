@@ -3,17 +3,15 @@
 use std::collections::BTreeSet;
 
 use armim_part21::{File, Id, Instance, Patch, Value};
-use rustc_hash::FxHashSet;
 
 use super::loss::{Losses, Thing};
 use super::{Loss, SUPPORTING_VALUES};
-use crate::arm::{ClassHierarchy, Key, Object, ObjectType, OtherInstance, RepresentationItem, Target};
+use crate::arm::{ClassHierarchy, Key, Object, ObjectType, RepresentationItem, Target};
 use crate::builtin::arm;
-use crate::mim::{Cache, Dependency, Remark, Source};
+use crate::mim::{Cache, Remark, Source};
 use crate::modules::interface::connector::STAGES;
 use crate::projection::Projection;
-use crate::shapes::derived::is_annotation;
-use crate::{Document, Model, Protocol, modules};
+use crate::{Document, Model, Protocol};
 
 /// What PLCS writes for a mandatory text that has no value.
 const IGNORE: &str = "/IGNORE";
@@ -101,28 +99,4 @@ pub(super) fn add_remarks(
         };
         losses.add(loss, Thing::object(reduced, id.into(), object_type).part(what));
     }
-}
-
-/// The instances that no object stands on, such as shapes and approvals.
-pub(super) fn left_behind(document: &Document) -> Vec<Id> {
-    let (file, model, cache) = (document.file(), document.model(), Cache::default());
-    let source = Source::new(file, &cache);
-    let is_stand_in = |id: Id| model.get::<OtherInstance>(id).is_some();
-    let mut pending: Vec<Id> =
-        source.instances_where(|layout| layout.is("application_protocol_definition")).collect();
-    for id in model.objects().filter_map(|(key, _)| key.instance()).filter(|&id| !is_stand_in(id)) {
-        let (_, recording) = source.recording(id, || modules::lift(source, id));
-        pending.extend(recording.dependencies.into_iter().filter_map(Dependency::read_instance).chain([id]));
-    }
-    let mut used = FxHashSet::default();
-    while let Some(id) = pending.pop() {
-        if !is_stand_in(id) && used.insert(id) {
-            pending.extend(file.get(id).iter().flat_map(Instance::references));
-            // The role of an assignment only says which attribute the assignment stands for.
-            let roles = source.users(id, |layout| layout.is("role_association"));
-            pending
-                .extend(roles.filter(|&role| source.node(role).is_some_and(|role| is_annotation(&role, id))));
-        }
-    }
-    file.ids().filter(|id| !used.contains(id)).collect()
 }

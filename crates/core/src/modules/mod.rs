@@ -8,6 +8,7 @@ mod empty_text;
 pub(crate) mod identification;
 pub(crate) mod interface;
 pub(crate) mod justification;
+pub(crate) mod material;
 pub(crate) mod measure;
 pub(crate) mod other_instance;
 pub(crate) mod part;
@@ -24,6 +25,7 @@ pub(crate) mod types {
     pub use super::identification::*;
     pub use super::interface::{connection::*, connector::*, occurrence::*, specification::*};
     pub use super::justification::{assignment::*, assumption::*, reason::*};
+    pub use super::material::*;
     pub use super::measure::{collection::*, item::*, qualified::*, unit::Unit};
     pub use super::other_instance::*;
     pub use super::part::{definition::*, relationship::*};
@@ -71,6 +73,7 @@ modules![
     measure,
     state,
     other_instance,
+    material,
 ];
 
 /// The informal rules of all modules, in small pieces of work.

@@ -17,12 +17,14 @@ pub(super) struct Identities(BTreeMap<Key, u64>);
 impl Identities {
     pub(super) fn of(model: &Model) -> Identities {
         let mut identities = Identities(BTreeMap::new());
-        let traits: Vec<_> =
-            model.objects().map(|(key, object)| (key, object, identifying(object))).collect();
+        let traits: Vec<_> = model
+            .objects()
+            .map(|(key, object)| (key, object, kind(model, object), identifying(object)))
+            .collect();
         for _ in 0..REACH {
-            let next = traits.iter().map(|(key, object, attributes)| {
+            let next = traits.iter().map(|(key, object, kind, attributes)| {
                 let own = attributes.iter().map(|&attribute| identities.attribute(object, attribute));
-                (*key, own.fold(digest(object.object_type().name()), |sum, next| digest((sum, next))))
+                (*key, own.fold(*kind, |sum, next| digest((sum, next))))
             });
             identities = Identities(next.collect());
         }
@@ -54,6 +56,12 @@ impl Identities {
 /// Whether an object is nothing but its content, so that a change of it is a change of what uses it.
 pub(super) fn is_value(object: &Object) -> bool {
     handling(object.object_type()).standing == Standing::Value
+}
+
+/// A digest of what sort of object it is. A part's material and its density share their property.
+fn kind(model: &Model, object: &Object) -> u64 {
+    let fact = AppliedIndependentProperty::of(object).and_then(|applied| applied.material_fact(model));
+    digest((object.object_type().name(), fact))
 }
 
 /// The attributes by which an object is recognised.

@@ -1,6 +1,7 @@
 //! Comparing two versions of a model.
 
 mod identity;
+mod not_compared;
 
 use std::collections::{BTreeMap, VecDeque};
 use std::fmt;
@@ -11,6 +12,7 @@ use armim_core::words::{attribute_text, type_name};
 use serde_json::{Value, json};
 
 use self::identity::{Identities, is_value};
+pub use self::not_compared::NotCompared;
 
 /// Finds the objects that were added, removed or changed between two versions.
 pub fn compare(old: &Model, new: &Model) -> Comparison {

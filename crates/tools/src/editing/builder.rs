@@ -3,6 +3,8 @@
 use armim_core::arm::*;
 use armim_core::{Model, Transaction};
 
+use crate::modules::part::versions::shown_for;
+
 /// The id of a product's first version.
 pub const FIRST_VERSION: &str = "A";
 
@@ -44,6 +46,7 @@ impl<'a> Builder<'a> {
 
     /// The view on which a product's components, ports and values hang. A part that has none is given one.
     pub fn view_of(&mut self, key: Key) -> Ref<ProductViewDefinition> {
+        let key = shown_for(self.model, key);
         if let Some(view) = main_view(self.model, key) {
             return Ref::new(view);
         }

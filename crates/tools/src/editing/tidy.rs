@@ -18,7 +18,7 @@ pub fn tidy(document: &mut Document, transaction: &mut Transaction) -> Result<()
     if candidates.is_empty() {
         return Ok(());
     }
-    for key in document.preview(transaction, |after, _| unused(after.model(), candidates))? {
+    for key in document.preview(transaction, |after, _| unused(after, candidates))? {
         transaction.remove(key);
     }
     Ok(())
@@ -42,11 +42,13 @@ fn dependents(model: &Model, objects: &BTreeSet<Key>) -> BTreeSet<Key> {
 }
 
 /// The candidates that nothing refers to, and then those that only such refer to.
-fn unused(model: &Model, candidates: BTreeSet<Key>) -> BTreeSet<Key> {
+fn unused(document: &Document, candidates: BTreeSet<Key>) -> BTreeSet<Key> {
+    let model = document.model();
     let (mut unused, mut pending) = (BTreeSet::new(), Vec::from_iter(candidates.iter().copied()));
     while let Some(key) = pending.pop() {
         let Some(object) = model.object(key) else { continue };
-        if model.referrers(key).all(|referrer| unused.contains(&referrer)) && unused.insert(key) {
+        let is_used = model.referrers(key).any(|referrer| !unused.contains(&referrer));
+        if !is_used && !is_used_outside_model(document, key, object) && unused.insert(key) {
             pending.extend(
                 object
                     .references()
@@ -57,6 +59,12 @@ fn unused(model: &Model, candidates: BTreeSet<Key>) -> BTreeSet<Key> {
         }
     }
     unused
+}
+
+/// CAD systems put values in the context of the part's shape, which would go with it.
+fn is_used_outside_model(document: &Document, key: Key, object: &Object) -> bool {
+    let has_other_user = |id| document.file().used_by(id).any(|user| document.model().object(user).is_none());
+    object.object_type() == ObjectType::RepresentationContext && key.instance().is_some_and(has_other_user)
 }
 
 /// Whether objects of this type exist only for the sake of those that refer to them.

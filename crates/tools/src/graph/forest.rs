@@ -12,6 +12,8 @@ use super::reachable;
 /// Which objects are the nodes of a forest, and which link them.
 pub(crate) struct Shape {
     pub(crate) node_types: &'static [ObjectType],
+    /// An object of those types is a node only if this gives it back.
+    pub(crate) node_of: fn(&Model, Key) -> Key,
     pub(crate) link_type: ObjectType,
     /// The node above and the node below, if the object is a link.
     pub(crate) ends: fn(&Model, Key) -> Option<(Key, Key)>,
@@ -25,12 +27,19 @@ pub struct Forest {
     tops: BTreeSet<Key>,
     /// Enough of the others to reach those in cycles.
     cycle_entries: Vec<Key>,
+    /// The products that are no nodes, each with the version that stands for it.
+    stand_ins: FxHashMap<Key, Key>,
 }
 
 impl Forest {
     pub(crate) fn new(model: &Model, shape: &'static Shape) -> Forest {
-        let mut forest =
-            Forest { shape, links: Links::default(), tops: BTreeSet::new(), cycle_entries: Vec::new() };
+        let mut forest = Forest {
+            shape,
+            links: Links::default(),
+            tops: BTreeSet::new(),
+            cycle_entries: Vec::new(),
+            stand_ins: FxHashMap::default(),
+        };
         let types = shape.node_types.iter().chain([&shape.link_type]);
         forest.update(model, &types.flat_map(|&of_type| model.keys(of_type)).collect::<Vec<_>>());
         forest
@@ -38,12 +47,18 @@ impl Forest {
 
     /// Takes the objects that came, went or changed, each once.
     pub(crate) fn update(&mut self, model: &Model, changed: &[Key]) {
-        let Shape { node_types, ends, .. } = self.shape;
-        let is_node =
-            |key| model.object(key).is_some_and(|object| node_types.contains(&object.object_type()));
+        let Shape { node_types, node_of, ends, .. } = self.shape;
+        let node_for =
+            |key: Key| node_types.contains(&model.object(key)?.object_type()).then(|| node_of(model, key));
+        let is_node = |key| node_for(key) == Some(key);
         let moved = self.links.update(changed, &|key| Vec::from_iter(ends(model, key)));
         for &key in changed.iter().chain(&moved) {
-            match is_node(key) && !self.links.above(key).into_iter().any(is_node) {
+            let node = node_for(key);
+            match node.filter(|&node| node != key && model.product_of(key) == key) {
+                Some(version) => self.stand_ins.insert(key, version),
+                None => self.stand_ins.remove(&key),
+            };
+            match node == Some(key) && !self.links.above(key).into_iter().any(is_node) {
                 true => self.tops.insert(key),
                 false => self.tops.remove(&key),
             };
@@ -52,6 +67,22 @@ impl Forest {
         if !self.cycle_entries.is_empty() || moved.iter().any(|&node| self.links.has_below(node)) {
             self.enter_cycles(self.links.inner_nodes().into_iter().filter(|&node| is_node(node)).collect());
         }
+    }
+
+    /// The node itself, or the one that stands for a product.
+    pub(crate) fn node(&self, key: Key) -> Key {
+        self.stand_ins.get(&key).copied().unwrap_or(key)
+    }
+
+    /// Whether the versions of any product are nodes in its place.
+    pub fn has_stand_ins(&self) -> bool {
+        !self.stand_ins.is_empty()
+    }
+
+    /// The products for which another node stands than at the last update.
+    pub(crate) fn outdated(&self, model: &Model) -> Vec<Key> {
+        let is_outdated = |&(&product, &node): &(&Key, &Key)| (self.shape.node_of)(model, product) != node;
+        self.stand_ins.iter().filter(is_outdated).map(|(&product, _)| product).collect()
     }
 
     /// What is above and below what.
@@ -63,21 +94,21 @@ impl Forest {
     pub fn below(&self, node: Option<Key>) -> Vec<Key> {
         node.map_or_else(
             || self.tops.iter().chain(&self.cycle_entries).copied().collect(),
-            |node| self.links.below(node),
+            |node| self.links.below(self.node(node)),
         )
     }
 
     /// Whether a node is directly below another; with none, whether it is a root.
     pub fn is_below(&self, above: Option<Key>, node: Key) -> bool {
         match above {
-            Some(above) => self.links.above(node).contains(&above),
+            Some(above) => self.links.above(node).contains(&self.node(above)),
             None => self.tops.contains(&node) || self.cycle_entries.contains(&node),
         }
     }
 
     /// A node and all below it, each once, the nearest first.
     pub fn subtree(&self, node: Key) -> Vec<Key> {
-        reachable(node, |node| self.links.below(node))
+        reachable(self.node(node), |node| self.links.below(node))
     }
 
     /// For a node and each node under it that has any, the nodes directly below.

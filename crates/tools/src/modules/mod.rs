@@ -8,7 +8,7 @@ pub mod justification;
 pub mod measure;
 pub mod part;
 pub mod product_class;
-mod property;
+pub mod property;
 mod state;
 
 use std::sync::LazyLock;

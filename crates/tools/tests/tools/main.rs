@@ -6,6 +6,7 @@ mod catalogue;
 mod outline;
 mod reference;
 mod released;
+mod values;
 
 use armim_core::Document;
 use armim_core::examples::Example;

@@ -6,6 +6,7 @@ use armim_tools::editing::builder::{Builder, main_view};
 use armim_tools::editing::ids::Ids;
 use armim_tools::graph::forest::Forest;
 use armim_tools::modules::part::bill::Bill;
+use armim_tools::modules::part::versions::nodes_of;
 use armim_tools::outline::Outline;
 use proptest::prelude::*;
 
@@ -41,6 +42,7 @@ fn change(model: &Model, (kind, first, second): (u8, usize, usize)) -> Option<Tr
             };
             builder.transaction.put(version, moved);
         }
+        10 => drop(builder.part_version(Ref::new(part(first)?), "B")),
         _ => builder.transaction.remove(model.objects().nth(first % model.objects().len().max(1))?.0),
     }
     Some(builder.transaction)
@@ -49,7 +51,11 @@ fn change(model: &Model, (kind, first, second): (u8, usize, usize)) -> Option<Tr
 /// All that can be asked of an outline.
 fn answers(model: &Model, outline: &Outline) -> Vec<Vec<Key>> {
     let links = [outline.parts.links(), outline.classes.links(), &outline.members];
-    let of_object = |(key, _)| links.into_iter().flat_map(move |links| [links.below(key), links.above(key)]);
+    let of_object = |(key, _)| {
+        links
+            .into_iter()
+            .flat_map(move |links| [links.below(key), links.above(key), outline.parts.below(Some(key))])
+    };
     model
         .objects()
         .flat_map(of_object)
@@ -59,14 +65,14 @@ fn answers(model: &Model, outline: &Outline) -> Vec<Vec<Key>> {
 
 fn reaches_all(model: &Model, forest: &Forest, of_type: ObjectType) -> bool {
     let reached: Vec<Key> = forest.below(None).into_iter().flat_map(|root| forest.subtree(root)).collect();
-    model.keys(of_type).all(|key| reached.contains(&key))
+    model.keys(of_type).flat_map(|key| nodes_of(model, key)).all(|key| reached.contains(&key))
 }
 
 proptest! {
     #![proptest_config(ProptestConfig { cases: 48, failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
-    fn an_outline_that_follows_changes_is_like_a_new_one(steps in prop::collection::vec((0..10_u8, 0..99_usize, 0..99_usize), 0..40)) {
+    fn an_outline_that_follows_changes_is_like_a_new_one(steps in prop::collection::vec((0..11_u8, 0..99_usize, 0..99_usize), 0..40)) {
         let mut document = Document::new();
         let mut outline = Outline::new(document.model());
         for step in steps {
@@ -96,12 +102,20 @@ fn assembly(ids: &[&str], usages: &[(usize, usize)]) -> Document {
 }
 
 #[test]
-fn a_bill_sums_over_all_ways_and_leaves_cycles_out() {
+fn a_bill_sums_over_all_ways_and_names_what_a_cycle_makes_endless() {
     let document =
         assembly(&["top", "arm", "pin", "knot", "loop"], &[(0, 2), (0, 1), (1, 2), (0, 3), (3, 4), (4, 3)]);
     let (model, parts) = (document.model(), Outline::new(document.model()).parts);
     let csv = String::from_utf8(Bill::new(&parts, parts.below(None)[0]).csv(model, &parts)).unwrap();
-    assert_eq!(csv.lines().skip(1).collect::<Vec<_>>(), ["arm,arm,assembly,2,", "pin,pin,part,6,"]);
+    assert_eq!(
+        csv.lines().skip(1).collect::<Vec<_>>(),
+        [
+            "arm,arm,assembly,2,",
+            "pin,pin,part,6,",
+            "knot,knot,assembly,endless,",
+            "loop,loop,assembly,endless,"
+        ]
+    );
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use armim_core::words::{attribute_name, capitalized, type_name};
 use armim_messages::{Item, Tone, Upload};
 use armim_part21::ReadOptions;
-use armim_tools::compare::{Change, Difference, compare};
+use armim_tools::compare::{Change, Difference, NotCompared, compare};
 use armim_tools::wording::grouped;
 
 use super::names::FieldId;
@@ -19,9 +19,10 @@ pub(super) fn open(session: &mut Session, uploads: Vec<Upload>) -> Handled {
     let Some(upload) = uploads.into_iter().next() else { return Ok(()) };
     let other = armim_tools::formats::open::open(upload.bytes, ReadOptions::default())?;
     let comparison = compare(other.model(), session.model());
+    let not_compared = NotCompared::between(&other, &session.document);
     session.tell(format!("Changes since {}", upload.name), move |form| {
         form.extend([Item::Text(comparison.summary(), Tone::Normal)]);
-        form.note("Objects are matched by id. Geometry is not compared.");
+        form.note(format!("Objects are matched by id. {not_compared}"));
         if comparison.differences.is_empty() {
             return;
         }

@@ -4,7 +4,7 @@ use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::rc::Rc;
 
-use armim_core::arm::{Attr, Key, ObjectType};
+use armim_core::arm::{Attr, Key, ObjectType, PartVersion};
 use armim_messages::{Grid, Input, Row, Span};
 use rustc_hash::FxHashSet;
 
@@ -100,9 +100,12 @@ impl Ui<'_> {
 
     /// The nodes that match a filter, first those of just that name or id.
     fn matching(&self, name: impl Named, tree: &dyn Tree, filter: &str) -> Rows {
-        let names = |node| {
+        let names = |node: Key| {
+            // A part's version is found by the part's number.
+            let numbered =
+                self.model.get::<PartVersion>(node).map_or(node, |version| version.of_product.key());
             let id =
-                self.model.object(node).and_then(|object| object.read_text(Attr::ID)).unwrap_or_default();
+                self.model.object(numbered).and_then(|object| object.read_text(Attr::ID)).unwrap_or_default();
             [self.model.label(node), id]
         };
         let is_exact = |node| names(node).iter().any(|name| name.eq_ignore_ascii_case(filter.trim()));

@@ -3,7 +3,7 @@
 use armim_part21::{Id, Value};
 
 use super::unit::Unit;
-use super::{is_our_item, is_quantity, unit_mapping};
+use super::{is_our_item, is_quantity, plain, unit_mapping};
 use crate::arm::{entity, select};
 use crate::mim::{Gap, Lift, Lower, NOTHING, Node, Writer, one, values};
 
@@ -54,13 +54,16 @@ impl ValueWithUnit {
             return;
         }
         // A file may have one unit many times over, and the ends of a range must keep the same instance.
-        let unit = out
-            .find(id, |node| {
-                node.follow("unit_component").filter(|held| unit_mapping::read(held) == self.unit)
-            })
-            .unwrap_or_else(|| unit_mapping::write(out, &self.unit));
-        let value =
-            Value::Typed(self.unit.measure_type().into(), Box::new(Value::Real(self.value_component)));
+        let kept = out.read(id, |node| {
+            let unit = node.follow("unit_component").filter(|held| unit_mapping::read(held) == self.unit)?;
+            let old = node.value("value_component");
+            let is_measure = matches!(old, Value::Typed(..)) && node.number("value_component").is_some();
+            Some((unit.id(), is_measure.then(|| plain::number_like(old, self.value_component))))
+        });
+        let (unit, value) = kept.unwrap_or_else(|| (unit_mapping::write(out, &self.unit), None));
+        let value = value.unwrap_or_else(|| {
+            Value::Typed(self.unit.measure_type().into(), Box::new(Value::Real(self.value_component)))
+        });
         out.set(id, values! { "value_component" => value, "unit_component" => unit });
     }
 }
@@ -97,6 +100,9 @@ impl NumericalItemWithUnit {
 
 impl Lower for NumericalItemWithUnit {
     fn lower(&self, id: Id, out: &mut Writer<'_>) {
+        if plain::rewrite_number(self, id, out) {
+            return;
+        }
         out.put(id, MEASURE, values! { "name" => &self.name });
         ValueWithUnit { value_component: self.value_component, unit: self.unit.clone() }.write(id, out);
     }
@@ -123,6 +129,9 @@ impl StringRepresentationItem {
 
 impl Lower for StringRepresentationItem {
     fn lower(&self, id: Id, out: &mut Writer<'_>) {
+        if plain::rewrite_text(self, id, out) {
+            return;
+        }
         out.put(id, DESCRIPTIVE, values! { "name" => &self.name, "description" => &self.string_value });
     }
 }

@@ -3,6 +3,7 @@
 pub(super) mod collection;
 pub(super) mod item;
 mod label;
+mod plain;
 pub(super) mod qualified;
 pub(crate) mod query;
 pub(crate) mod rules;
@@ -62,6 +63,10 @@ const LIFTERS: &[Lifter] = &[
     (MEASURE, NumericalItemWithUnit::lift),
     ("measure_with_unit", ValueWithUnit::lift),
     (DESCRIPTIVE, StringRepresentationItem::lift),
+    (plain::VALUE, plain::lift),
+    (plain::INTEGER, plain::lift),
+    (plain::REAL, plain::lift),
+    (plain::BOOLEAN, plain::lift),
     ("value_range", ValueRange::lift),
     (COMPOUND, ValueSet::lift),
     (COMPOUND, ValueList::lift),
@@ -69,7 +74,7 @@ const LIFTERS: &[Lifter] = &[
 
 /// Whether the instance is of a type that can be a value.
 pub(super) fn is_item(node: &Node<'_>) -> bool {
-    node.is(MEASURE) || node.is(DESCRIPTIVE) || node.is(COMPOUND)
+    node.is(MEASURE) || node.is(DESCRIPTIVE) || node.is(COMPOUND) || plain::is_plain(node)
 }
 
 /// Whether an item is an object: it is a value of ours, or nobody's. CAD files are full of items that

@@ -3,7 +3,7 @@
 use armim_part21::{Id, Value};
 
 use super::unit::{NamedUnit, Unit};
-use super::unit_table::{self, Dimensions, PREFIXES, SI_UNITS};
+use super::unit_table::{self, Dimensions, PREFIXES, SI_UNITS, SiUnit};
 use crate::mim::{Node, Writer, values};
 
 const EXPONENTS: [&str; 7] = [
@@ -29,7 +29,12 @@ pub(crate) fn read(unit: &Node<'_>) -> Unit {
 
 fn read_named(unit: &Node<'_>) -> Unit {
     if !unit.is("si_unit") {
-        return Unit::new(&unit.text("name"));
+        // Some writers define even the gram by conversion.
+        let is_si = |base: &&SiUnit| unit.is("conversion_based_unit") && unit.says("name", base.name);
+        return SI_UNITS
+            .iter()
+            .find(is_si)
+            .map_or_else(|| Unit::new(&unit.text("name")), |base| Unit::new(base.symbol));
     }
     let is =
         |attribute, name: &str| matches!(unit.value(attribute), Value::Enumeration(item) if item == name);

@@ -32,6 +32,7 @@ pub const MEMBER_TYPES: &[ObjectType] = {
 
 pub(crate) const SHAPE: Shape = Shape {
     node_types: AnyClass::TYPES,
+    node_of: |_, class| class,
     link_type: ObjectType::ClassHierarchy,
     ends: |model, key| {
         model.get::<ClassHierarchy>(key).map(|link| (link.super_class.key(), link.sub_class.key()))

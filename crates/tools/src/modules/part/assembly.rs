@@ -1,4 +1,5 @@
-//! Assemblies by part, whatever versions and views lie between.
+//! Assemblies by [node](super::versions), whatever views lie between. A part that is given as an assembly stands
+//! for its latest version.
 
 use armim_core::Model;
 use armim_core::arm::{Key, NextAssemblyUsage, Object, ObjectType, Ref, Unit, ValueWithUnit};
@@ -8,6 +9,7 @@ use crate::editing::builder::{Builder, optional};
 use crate::editing::ids::Ids;
 use crate::graph::forest::{Forest, Shape};
 use crate::modules::measure::value::rounded;
+use crate::modules::part::versions::{node_of, shown_for};
 
 /// The types of the objects that say what is in what.
 pub const TYPES: &[ObjectType] = &[
@@ -18,11 +20,12 @@ pub const TYPES: &[ObjectType] = &[
 ];
 
 pub(crate) const SHAPE: Shape = Shape {
-    node_types: &[ObjectType::Part],
+    node_types: &[ObjectType::Part, ObjectType::PartVersion],
+    node_of: |model, key| node_of(model, key),
     link_type: ObjectType::NextAssemblyUsage,
     ends: |model, key| {
         let usage = model.get::<NextAssemblyUsage>(key)?;
-        Some((model.product_of(usage.relating_view), model.product_of(usage.related_view)))
+        Some((node_of(model, usage.relating_view), node_of(model, usage.related_view)))
     },
 };
 
@@ -34,7 +37,7 @@ pub(crate) fn usages_in(model: &Model, assembly: Key) -> impl Iterator<Item = Us
     let of_view = |view| {
         model.using::<NextAssemblyUsage>(view).filter(move |(_, usage)| usage.relating_view.key() == view)
     };
-    model.views_of(assembly).into_iter().flat_map(of_view)
+    model.views_of(shown_for(model, assembly)).into_iter().flat_map(of_view)
 }
 
 /// Whether a part has components.
@@ -46,7 +49,7 @@ pub fn is_assembly(model: &Model, part: Key) -> bool {
 pub(crate) fn parts_in(model: &Model, assembly: Key) -> impl Iterator<Item = Key> {
     let mut seen = FxHashSet::default();
     usages_in(model, assembly)
-        .map(|(_, usage)| model.product_of(usage.related_view))
+        .map(|(_, usage)| node_of(model, usage.related_view))
         .filter(move |&part| seen.insert(part))
 }
 
@@ -60,9 +63,10 @@ pub(crate) fn usages_of(model: &Model, component: Key) -> Vec<Usage<'_>> {
 
 /// How much of a component is directly in an assembly.
 pub fn amount_in(model: &Model, assembly: Key, component: Key) -> Amount {
+    let assembly = node_of(model, assembly);
     let mut amount = Amount::default();
     for (_, usage) in usages_of(model, component) {
-        if model.product_of(usage.relating_view) == assembly {
+        if node_of(model, usage.relating_view) == assembly {
             amount.add(&Amount::of(model, usage), 1.0);
         }
     }

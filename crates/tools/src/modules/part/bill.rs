@@ -12,9 +12,10 @@ use crate::modules::part::assembly::{Amount, is_assembly};
 /// Which parts a bill has. That depends only on the links, and so outlasts most changes.
 pub struct Bill {
     assembly: Key,
-    /// Assemblies come before their components. Parts in a cycle have no finite amount, and are left out.
+    /// Assemblies come before their components. Those with no finite amount are in [`Bill::endless`] instead.
     pub parts: Vec<Key>,
     subassemblies: Vec<Key>,
+    endless: Vec<Key>,
 }
 
 /// The amounts of a bill's parts. Each is worked out when it is asked for.
@@ -24,8 +25,12 @@ pub struct Totals {
 }
 
 impl Bill {
-    /// The bill of one assembly.
+    /// What stands in place of the quantity of an [endless](Bill::endless) part.
+    pub const ENDLESS: &str = "endless";
+
+    /// The bill of one assembly; of a part with several versions, that of the latest.
     pub fn new(forest: &Forest, assembly: Key) -> Bill {
+        let assembly = forest.node(assembly);
         let mut contents = forest.branches(assembly);
         let mut waiting = FxHashMap::<Key, u32>::default();
         waiting.reserve(contents.values().map(Vec::len).sum());
@@ -42,7 +47,15 @@ impl Bill {
                 }
             }
         }
-        Bill { assembly, parts, subassemblies: assemblies.split_off(1) }
+        waiting.retain(|&part, &mut left| left > 0 || part == assembly);
+        let mut endless = Vec::from_iter(waiting.into_keys());
+        endless.sort();
+        Bill { assembly, parts, subassemblies: assemblies.split_off(1), endless }
+    }
+
+    /// The parts that contain themselves, and those inside such. They cannot be counted.
+    pub fn endless(&self) -> &[Key] {
+        &self.endless
     }
 
     /// The amounts in the model as it is.
@@ -58,18 +71,17 @@ impl Bill {
     /// As CSV, with a row for each part and unit.
     pub fn csv(&self, model: &Model, forest: &Forest) -> Vec<u8> {
         let totals = self.totals(model, forest);
-        let rows = self.parts.iter().flat_map(|&part| {
+        let row = |part: Key, quantity: String, unit: String| {
             let kind = if is_assembly(model, part) { "assembly" } else { "part" };
-            totals.of(model, forest, part).0.into_iter().map(move |(number, unit)| {
-                vec![
-                    attribute_text(model, part, Attr::ID),
-                    model.label(part),
-                    kind.into(),
-                    rounded(number).to_string(),
-                    unit.to_string(),
-                ]
-            })
+            let id = attribute_text(model, model.product_of(part), Attr::ID);
+            vec![id, model.label(part), kind.into(), quantity, unit]
+        };
+        let counted = self.parts.iter().flat_map(|&part| {
+            let amounts = totals.of(model, forest, part).0.into_iter();
+            amounts.map(move |(number, unit)| row(part, rounded(number).to_string(), unit.to_string()))
         });
+        let rows =
+            counted.chain(self.endless.iter().map(|&part| row(part, Bill::ENDLESS.into(), String::new())));
         crate::formats::csv::write(&["Id", "Name", "Kind", "Quantity", "Unit"], rows)
     }
 }

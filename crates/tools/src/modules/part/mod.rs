@@ -3,6 +3,7 @@
 pub mod assembly;
 pub mod bill;
 pub mod picture;
+pub mod versions;
 
 use armim_core::arm::*;
 

@@ -1,4 +1,4 @@
-//! The assembly structure: each part once, under the assemblies that use it.
+//! The assembly structure: each version of a part once, under the assemblies that use it.
 
 use armim_core::Model;
 use armim_core::arm::Key;
@@ -8,6 +8,7 @@ use armim_diagram::{Edge, Graph, Node, Stroke};
 use crate::graph::forest::Forest;
 use crate::graph::nearest;
 use crate::modules::part::assembly;
+use crate::modules::part::versions::shown_for;
 use crate::pictures::{MAX_BOXES, Overview, Picture, Piece};
 use crate::wording::count;
 
@@ -21,6 +22,7 @@ pub(super) const OVERVIEW: Overview = Overview {
 /// Draws these parts and all that is in them.
 pub fn structure(model: &Model, roots: Vec<Key>) -> Picture {
     let below = |part| assembly::parts_in(model, part).take(MAX_BOXES).collect::<Vec<_>>();
+    let roots = roots.into_iter().map(|root| shown_for(model, root)).collect();
     let (parts, is_partial) = nearest(roots, MAX_BOXES, below);
     let mut graph = Graph::new(TITLE);
     for &part in &parts {

@@ -8,7 +8,7 @@ use armim_messages::{Item, Section};
 use super::names::{Command, FieldId};
 use super::values::{Attribute, can_have_values};
 use super::{dialogs, tables};
-use crate::ui::{Named, Ui, choices, line, muted, section};
+use crate::ui::{Named, Ui, choices, line, section};
 
 pub(super) fn details(ui: &Ui<'_>, key: Key) -> Vec<Section> {
     if ui.model.cast::<AnyClassWithAttributes>(key).is_some() {
@@ -67,19 +67,6 @@ fn of_member(ui: &Ui<'_>, item: Key, classes: &[(Key, Key)]) -> Section {
     for (key, attribute) in attributes.filter(|(_, attribute)| shown.insert(attribute.attribute_definition)) {
         items.push(Item::Field(Attribute::new(ui, (key, attribute)).field(item, model.label(key))));
     }
-    // Values stay when a part leaves a class, and files bring others along.
-    let applied =
-        model.views_of(item).into_iter().flat_map(|view| model.using::<AppliedIndependentProperty>(view));
-    items.extend(ui.lines(
-        applied.filter(|(_, value)| !shown.contains(&value.base_independent_property)),
-        |(key, value)| {
-            let name = model.label(value.base_independent_property);
-            let values = model.using::<PropertyRepresentation>(key.key()).map(|(_, link)| link.rep.key());
-            let mut spans = ui.links(values);
-            spans.extend([muted(" "), ui.unlink(format!("Remove {name}"), key.key())]);
-            Item::Line(name, spans)
-        },
-    ));
     section(
         "Classes",
         items,

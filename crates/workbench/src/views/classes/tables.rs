@@ -4,6 +4,7 @@ use armim_core::arm::{AnyClassWithAttributes, Attr, ClassificationAttribute, Key
 use armim_core::words::attribute_text;
 use armim_messages::{Body, Cell, Panel};
 use armim_tools::modules::classification::catalogue;
+use armim_tools::modules::part::versions::shown_for;
 use rustc_hash::FxHashMap;
 
 use super::dialogs;
@@ -51,7 +52,7 @@ pub(super) fn members(ui: &Ui<'_>, panel: &mut Panel, class: Key) {
             true => Cell::Field(Box::new(attribute.field(item, format!("{} of {name}", attribute.name)))),
             false => cell([text(attribute.text(item))]),
         };
-        let names = std::iter::once(ui.name(item)).chain(own_class(item).map(text));
+        let names = std::iter::once(ui.name(shown_for(model, item))).chain(own_class(item).map(text));
         names.map(|name| cell([name])).chain(attributes.iter().map(value)).take(reach).collect()
     };
     let (field, filter) = ui.filter(FieldId::Filter);

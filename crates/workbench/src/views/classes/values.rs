@@ -6,6 +6,7 @@ use armim_core::{Model, Verdict};
 use armim_messages::{Choice, Field, Tone};
 use armim_tools::modules::classification::catalogue;
 use armim_tools::modules::measure::value;
+use armim_tools::modules::part::versions::shown_for;
 
 use crate::ui::choices::{among, plain_choice};
 use crate::ui::{Name, Ui};
@@ -46,12 +47,13 @@ impl<'u, 'a> Attribute<'u, 'a> {
     }
 
     pub(super) fn text(&self, item: Key) -> String {
-        self.text_of(catalogue::value_of(self.ui.model, item, self.attribute))
+        self.text_of(catalogue::value_of(self.ui.model, shown_for(self.ui.model, item), self.attribute))
     }
 
     /// The field for a member's value, which suggests and checks the allowed ones.
     pub(super) fn field(&self, item: Key, label: String) -> Field {
         let (model, key) = (self.ui.model, self.key);
+        let item = shown_for(model, item);
         let value = catalogue::value_of(model, item, self.attribute);
         let (hint, tone) = match value.map(|value| model.judge(value, self.attribute)) {
             None => (["No value yet.", &self.allowed].concat(), Tone::Warning),

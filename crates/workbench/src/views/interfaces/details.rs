@@ -4,19 +4,20 @@ use armim_core::arm::*;
 use armim_messages::{Item, Section};
 use armim_tools::modules::handling;
 use armim_tools::modules::interface::wiring::{self, CONNECTIONS};
+use armim_tools::modules::part::versions::node_of;
 
 use super::names::Command;
 use super::{components_for, dialogs};
 use crate::details::properties::{self, ask_for_new};
 use crate::ui::{Named, Ui, line, muted, section};
-use crate::views::structure::version_fields;
+use crate::views::structure::{titled, version_fields};
 
 pub(super) fn details(ui: &Ui<'_>, key: Key) -> Vec<Section> {
     let Some(object) = ui.model.object(key) else { return Vec::new() };
     match object {
         _ if handling(object.object_type()).can_have_connectors => vec![connectors(ui, key)],
         Object::PartVersion(_) | Object::PartViewDefinition(_) => vec![connectors(ui, key)],
-        Object::NextAssemblyUsage(usage) => vec![connectors(ui, ui.model.product_of(usage.related_view))],
+        Object::NextAssemblyUsage(usage) => vec![connectors(ui, node_of(ui.model, usage.related_view))],
         Object::InterfaceConnector(_)
         | Object::InterfaceConnectorDefinition(_)
         | Object::InterfaceConnectorOccurrence(_) => {
@@ -44,9 +45,9 @@ fn connectors(ui: &Ui<'_>, product: Key) -> Section {
             Item::Line("Follows".into(), followed_line(ui, link, specification))
         }),
     );
-    let owner = ui.model.product_of(product);
+    let owner = node_of(ui.model, product);
     section(
-        "Connectors",
+        titled(ui.model, "Connectors", product),
         items,
         vec![ui.command(Command::AddConnector, move |session| dialogs::add_connector(session, Some(owner)))],
     )

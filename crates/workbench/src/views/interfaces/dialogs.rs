@@ -5,6 +5,7 @@ use armim_core::arm::{InterfaceConnection, InterfaceSpecification, Key, ObjectTy
 use armim_messages::Choice;
 use armim_tools::editing::builder::{Builder, main_view};
 use armim_tools::modules::interface::wiring::{self, CONNECTIONS, End, Level};
+use armim_tools::modules::part::versions::nodes_of;
 use armim_tools::modules::types_that;
 
 use super::names::FieldId;
@@ -23,6 +24,7 @@ pub(super) fn add_connector(session: &mut Session, owner: Option<Key>) {
             // Only a part is given a view when it has none.
             products
                 .filter(|&key| model.cast::<Part>(key).is_some() || main_view(model, key).is_some())
+                .flat_map(|product| nodes_of(model, product))
                 .collect()
         });
         let owner =
@@ -39,7 +41,7 @@ pub(super) fn connect(session: &mut Session, assembly: Option<Key>) {
     let first = session.selected().and_then(|selected| {
         let is_selected =
             |end: &End| matches!(end, End::Port(port) if model.product_of(port.definition) == selected);
-        let part = wiring::part_at(model, *model.views_of(selected).first()?);
+        let part = wiring::node_at(model, *model.views_of(selected).first()?);
         ends_of_part(session, assembly, part).into_iter().find(is_selected).map(End::key)
     });
     let usual = usual_type(model);
@@ -51,7 +53,7 @@ pub(super) fn connect(session: &mut Session, assembly: Option<Key>) {
         });
         // A level may have many thousands of ends, so one is looked for only on its own part.
         let find = |value: &str| {
-            let part = wiring::part_at(model, value.split('/').next()?.parse().ok()?);
+            let part = wiring::node_at(model, value.split('/').next()?.parse().ok()?);
             let end =
                 ends_of_part(form.ui.session, assembly, part).into_iter().find(|end| end.key() == value)?;
             Some((end_choice(model, end), end))

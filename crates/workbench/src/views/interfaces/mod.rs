@@ -17,6 +17,7 @@ use armim_tools::modules::interface::picture;
 use armim_tools::modules::interface::wiring::{self, Level};
 use armim_tools::modules::part::assembly;
 use armim_tools::modules::part::assembly::is_assembly;
+use armim_tools::modules::part::versions::{node_of, shown_for};
 use armim_tools::pictures;
 
 use self::names::{Command, Tab};
@@ -29,7 +30,9 @@ pub(super) const VIEW: Definition = Definition {
     view: View::Interfaces,
     title: "Interfaces",
     owns: |of_type| of_type.module() == Some(1251),
-    also_shows: |of_type| matches!(of_type, ObjectType::Part | ObjectType::NextAssemblyUsage),
+    also_shows: |of_type| {
+        matches!(of_type, ObjectType::Part | ObjectType::PartVersion | ObjectType::NextAssemblyUsage)
+    },
     settle,
     render,
     details: details::details,
@@ -45,12 +48,14 @@ struct Settled(Option<Key>);
 
 /// The focus is the assembly whose inside is shown.
 fn settle(session: &mut Session) {
-    let (selected, focus) = (session.selected(), session.focus());
+    let selected = session.selected();
+    // The assembly may have gained or lost a version.
+    let focus = session.focus().map(|assembly| node_of(session.model(), assembly));
     let is_new = std::mem::replace(&mut session.state_mut::<Settled>().0, selected) != selected;
     let model = session.model();
     let level = match selected.filter(|_| is_new).and_then(|key| level_for(session, key, focus)) {
         Some(level) => level,
-        None if focus.is_some() || session.place.focus == TOP => return,
+        None if focus.is_some() || session.place.focus == TOP => focus,
         None => Level::first_wired(model).frame.map(|frame| frame.part),
     };
     session.place.focus = level.map_or(TOP.into(), |assembly| assembly.to_string());
@@ -71,9 +76,13 @@ fn level_for(session: &Session, key: Key, present: Option<Key>) -> Option<Option
     // A connection leads to its end, that to what it is on, and so on.
     for _ in 0..4 {
         place = match model.object(place)? {
-            Object::Part(_) if place == key && is_assembly(model, key) => return Some(Some(key)),
-            Object::Part(_) | Object::PartViewDefinition(_) => return Some(around(model.product_of(place))),
-            Object::NextAssemblyUsage(usage) => return Some(Some(model.product_of(usage.relating_view))),
+            Object::Part(_) | Object::PartVersion(_) if place == key && is_assembly(model, key) => {
+                return Some(Some(node_of(model, key)));
+            }
+            Object::Part(_) | Object::PartVersion(_) | Object::PartViewDefinition(_) => {
+                return Some(around(node_of(model, place)));
+            }
+            Object::NextAssemblyUsage(usage) => return Some(Some(node_of(model, usage.relating_view))),
             Object::InterfaceConnector(_) => *model.views_of(place).first()?,
             other => [InterfaceConnectorDefinition::connector_on, InterfaceConnection::connected]
                 .into_iter()
@@ -116,6 +125,7 @@ fn render(ui: &Ui<'_>) -> Panels {
         tabs,
         ..Panel::default()
     };
+    main.fields.extend(focus.and_then(|assembly| structure::version_choice(ui, assembly, enter)));
     if tab != Tab::Specifications {
         main.actions = vec![
             ui.command(Command::AddConnector, |session| {
@@ -147,17 +157,24 @@ fn render(ui: &Ui<'_>) -> Panels {
     Panels { side: Some(side), main, details: None }
 }
 
+/// Shows the inside of a version, even of one that has no components yet.
+fn enter(session: &mut Session, version: Key) {
+    session.select(version);
+    session.state_mut::<Settled>().0 = Some(version);
+    session.place.focus = version.to_string();
+}
+
 /// The part that the selection is, is on, or connects.
 fn centre(session: &Session) -> Option<Key> {
     let (model, key) = (session.model(), session.selected()?);
     let connector = model.cast::<InterfaceConnector>(key).and_then(|_| model.views_of(key).first().copied());
     let end = wiring::ends_of(model, key).map(|[connecting, _]| connecting);
-    Some(wiring::part_at(model, end.or(connector).unwrap_or(key)))
+    Some(wiring::node_at(model, end.or(connector).unwrap_or(key)))
 }
 
 fn on_gesture(session: &mut Session, level: &Level, gesture: Gesture<'_>) -> Handled {
     let model = session.model();
-    let part_of = |key: &str| key.parse().ok().map(|key| wiring::part_at(model, key));
+    let part_of = |key: &str| key.parse().ok().map(|key| wiring::node_at(model, key));
     match gesture {
         Gesture::Connect(from, to) => {
             let end = |key: &str| level.ends().into_iter().find(|end| end.key() == key);
@@ -172,7 +189,7 @@ fn on_gesture(session: &mut Session, level: &Level, gesture: Gesture<'_>) -> Han
         gesture => {
             Gesture::select(session, gesture)?;
             // What was clicked is in view already; a port is better known by its connector.
-            let selected = session.selected().map(|key| session.model().product_of(key));
+            let selected = session.selected().map(|key| node_of(session.model(), key));
             selected.into_iter().for_each(|key| session.select(key));
             session.state_mut::<Settled>().0 = selected;
             Ok(())
@@ -189,6 +206,6 @@ fn components_for(model: &Model, key: Key) -> Vec<Key> {
             ends.map(|end| model.get::<NextAssemblyUsage>(end).map_or(end, |usage| usage.related_view.key()))
                 .collect()
         }
-        _ => armim_tools::editing::builder::main_view(model, key).into_iter().collect(),
+        _ => armim_tools::editing::builder::main_view(model, shown_for(model, key)).into_iter().collect(),
     }
 }

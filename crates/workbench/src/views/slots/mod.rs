@@ -71,7 +71,7 @@ fn render(ui: &Ui<'_>) -> Panels {
         GridId::SlotsByProduct,
         &Slots(ui.model),
         filter,
-        structure::selected_part(ui.session).or(Some(slot)),
+        structure::selected_part(ui.session).map(|part| ui.model.product_of(part)).or(Some(slot)),
     );
     let side = Panel {
         title: "Slots".into(),

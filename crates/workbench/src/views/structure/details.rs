@@ -5,17 +5,28 @@ use armim_core::words::{attribute_text, kind_of};
 use armim_messages::{Item, Section};
 use armim_tools::editing::builder::main_view;
 use armim_tools::modules::part::assembly::Amount;
+use armim_tools::modules::part::versions::node_of;
 
-use super::dialogs;
 use super::names::{Command, SectionId};
+use super::{dialogs, titled, values, version_choice};
+use crate::Session;
 use crate::details::is_one_of;
 use crate::details::properties::{self, ask_for_new};
 use crate::ui::{Named, Ui, line, muted, section};
 
 pub(super) fn details(ui: &Ui<'_>, key: Key) -> Vec<Section> {
     if !is_one_of(ui, key, &[ObjectType::Part, ObjectType::PartVersion, ObjectType::PartViewDefinition]) {
-        return Vec::new();
+        return Vec::from_iter(values::values(ui, key, false));
     }
+    let choice = version_choice(ui, key, Session::select);
+    let mut sections = Vec::from_iter(choice.map(|field| section("", vec![Item::Field(field)], Vec::new())));
+    sections.push(assembly(ui, key));
+    sections.extend(values::values(ui, key, true));
+    sections.push(ui.foldable(SectionId::VersionsAndViews, false, || versions(ui, ui.model.product_of(key))));
+    sections
+}
+
+fn assembly(ui: &Ui<'_>, key: Key) -> Section {
     let component = |usage: Key| {
         let amount =
             ui.model.get(usage).map(|usage| Amount::of(ui.model, usage)).filter(|amount| !amount.is_one());
@@ -25,26 +36,24 @@ pub(super) fn details(ui: &Ui<'_>, key: Key) -> Vec<Section> {
         });
         line([ui.link(usage), times, remove])
     };
-    let (links, part, views) =
-        (ui.session.outline.parts.links(), ui.model.product_of(key), ui.model.views_of(key));
-    // A version or a view has only its own share of the part's components.
+    let links = ui.session.outline.parts.links();
+    let node = node_of(ui.model, key);
+    let views = ui.model.views_of(key);
+    // A view has only its own share of the components.
     let is_own = |&usage: &Key| {
-        key == part
+        key == node
             || ui
                 .model
                 .get::<NextAssemblyUsage>(usage)
                 .is_some_and(|usage| views.contains(&usage.relating_view.key()))
     };
-    let mut items = ui.lines(links.objects_below(part).into_iter().filter(is_own), component);
-    let users = links.above(part);
+    let mut items = ui.lines(links.objects_below(node).into_iter().filter(is_own), component);
+    let users = links.above(node);
     items.extend(
         (!users.is_empty()).then(|| Item::Line("Used in".into(), ui.links(users.into_iter().take(20)))),
     );
     let add = ui.command(Command::AddComponent, move |session| dialogs::add_component(session, key));
-    vec![
-        section("Assembly", items, vec![add]),
-        ui.foldable(SectionId::VersionsAndViews, false, || versions(ui, part)),
-    ]
+    section(titled(ui.model, "Assembly", key), items, vec![add])
 }
 
 fn versions(ui: &Ui<'_>, part: Key) -> Vec<Item> {

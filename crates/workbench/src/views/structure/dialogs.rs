@@ -2,13 +2,12 @@
 
 use armim_core::arm::{Key, ObjectType, Ref};
 use armim_tools::editing::builder::{Builder, FIRST_VERSION};
+use armim_tools::modules::part::versions::{all_nodes, shown_for};
 
 use super::names::FieldId;
 use crate::Session;
 use crate::details::properties::parse_quantity;
 use crate::ui::{choices, commit};
-
-const PARTS: &[ObjectType] = &[ObjectType::Part];
 
 pub(super) fn add_part(session: &mut Session) {
     session.ask("Add part", "Add", |form| {
@@ -18,7 +17,9 @@ pub(super) fn add_part(session: &mut Session) {
         let has_parts = form.ui.model.count(ObjectType::Part) > 0;
         let assembly = has_parts
             .then(|| {
-                form.optional(FieldId::InAssembly).placeholder("None").pick(None, choices::of_types(PARTS))
+                form.optional(FieldId::InAssembly)
+                    .placeholder("None")
+                    .pick(None, choices::objects(|model| all_nodes(model).collect()))
             })
             .flatten();
 
@@ -33,9 +34,10 @@ pub(super) fn add_part(session: &mut Session) {
 }
 
 pub(super) fn add_component(session: &mut Session, assembly: Key) {
+    let assembly = shown_for(session.model(), assembly);
     session.ask(format!("Add component to {}", session.model().label(assembly)), "Add", move |form| {
         let others = choices::objects(move |model| {
-            model.keys(ObjectType::Part).filter(|&part| part != model.product_of(assembly)).collect()
+            all_nodes(model).filter(|&part| model.product_of(part) != model.product_of(assembly)).collect()
         });
         let part = form.required(FieldId::Part).pick(None, others).unwrap_or_default();
         let position = form
@@ -59,10 +61,10 @@ pub(super) fn add_version(session: &mut Session, part: Key) {
     session.ask(format!("Add version of {}", session.model().label(part)), "Add", move |form| {
         let id = form
             .required(FieldId::Version)
-            .hint("New components, connectors and values go on the last version.")
+            .hint("It starts with no components, connectors or values. Assemblies keep the version that they use.")
             .text("");
         let mut builder = Builder::new(form.ui.model, "Add version");
         builder.part_version(Ref::new(part), &id);
-        Ok(commit(builder.transaction, None))
+        Ok(commit(builder.transaction, Some(part)))
     });
 }

@@ -3,23 +3,26 @@
 mod details;
 mod dialogs;
 mod names;
+mod tables;
+mod values;
+mod versions;
 
 use armim_core::Model;
-use armim_core::arm::{Attr, Key, NextAssemblyUsage, ObjectType};
-use armim_core::words::{attribute_text, labels};
-use armim_messages::{Body, Grid, Panel, Span, View};
+use armim_core::arm::{Key, NextAssemblyUsage, ObjectType};
+use armim_messages::{Body, Panel, Span, View};
 use armim_tools::graph::forest::Forest;
 use armim_tools::modules::part::assembly;
-use armim_tools::modules::part::bill::Bill;
 use armim_tools::modules::part::picture;
+use armim_tools::modules::part::versions::{all_nodes, node_of};
 use armim_tools::pictures;
 use armim_tools::wording::count;
 pub(super) use details::version_fields;
+pub(super) use versions::{titled, version_choice};
 
 use self::names::{Command, FieldId, GridId, Tab};
 use super::{Definition, Panels};
 use crate::Session;
-use crate::ui::{Gesture, Styled, Tree, Ui, column, empty, muted};
+use crate::ui::{Gesture, Styled, Tree, Ui, empty, muted};
 
 pub(super) const VIEW: Definition = Definition {
     view: View::Structure,
@@ -75,18 +78,18 @@ fn render(ui: &Ui<'_>) -> Panels {
     let mut main = Panel { title: "Structure".into(), tabs, ..Panel::default() };
     match tab {
         Tab::Diagram => diagram(ui, &mut main),
-        Tab::Parts => parts_table(ui, &mut main),
+        Tab::Parts => tables::parts(ui, &mut main),
         Tab::Objects => objects(ui, &mut main),
-        Tab::BillOfMaterials => bill_of_materials(ui, &mut main, current),
+        Tab::BillOfMaterials => tables::bill_of_materials(ui, &mut main, current),
     }
     Panels { side: Some(side), main, details: None }
 }
 
-/// The part that the selection is, or belongs to.
+/// The part that the selection is, or belongs to; its version, if it has several.
 pub(super) fn selected_part(session: &Session) -> Option<Key> {
     let (model, key) = (session.model(), session.selected()?);
     let view = model.get::<NextAssemblyUsage>(key).map_or(key, |usage| usage.related_view.key());
-    model.cast::<armim_core::arm::Part>(model.product_of(view)).map(Key::from)
+    model.cast::<armim_core::arm::Part>(model.product_of(view)).map(|_| node_of(model, view))
 }
 
 /// The assembly tree with its filter.
@@ -118,7 +121,7 @@ impl Tree for Assemblies<'_> {
     }
 
     fn nodes(&self) -> Vec<Key> {
-        self.0.keys(ObjectType::Part).collect()
+        all_nodes(self.0).collect()
     }
 
     fn types(&self) -> &'static [ObjectType] {
@@ -153,93 +156,6 @@ fn diagram(ui: &Ui<'_>, panel: &mut Panel) {
         None => ui.picture(panel, name, || picture::structure(model, roots()), Gesture::select),
         Some(piece) => ui.page(panel, name, piece, || picture::structure_piece(model, forest, piece)),
     }
-}
-
-fn parts_table(ui: &Ui<'_>, panel: &mut Panel) {
-    let model = ui.model;
-    let (field, filter) = ui.filter(FieldId::Filter);
-    let columns = vec![
-        column("Name", 18),
-        column("Id", 14),
-        column("Version", 10),
-        column("Classes", 16),
-        column("Description", 18),
-    ];
-    let texts = |part| {
-        let versions: Vec<_> = model
-            .versions_of(part)
-            .into_iter()
-            .map(|version| attribute_text(model, version, Attr::ID))
-            .collect();
-        let classes = labels(model, model.classes_of(part).into_iter().map(|(_, class)| class));
-        vec![
-            model.label(part),
-            attribute_text(model, part, Attr::ID),
-            versions.join(", "),
-            classes,
-            attribute_text(model, part, Attr::DESCRIPTION),
-        ]
-    };
-    panel.fields.push(field);
-    panel.bodies.push(Body::Grid(ui.table(
-        GridId::Parts,
-        columns,
-        filter,
-        || model.keys(ObjectType::Part).collect(),
-        texts,
-    )));
-    panel.caption = "Hold Ctrl or Shift to select several parts, and classify them at once.".into();
-}
-
-fn bill_of_materials(ui: &Ui<'_>, panel: &mut Panel, current: Option<Key>) {
-    let model = ui.model;
-    // Selecting one of the rows must not replace the bill with that part's own.
-    let (chosen, choose) = ui.setting(FieldId::Assembly);
-    let assemblies = |model: &Model| {
-        model.keys(ObjectType::Part).filter(|&part| assembly::is_assembly(model, part)).collect()
-    };
-    let top =
-        ui.session.outline.parts.below(None).into_iter().find(|&part| assembly::is_assembly(model, part));
-    let Some(of) = chosen.parse().ok().filter(|&key: &Key| model.object(key).is_some()).or(top) else {
-        let add = current.map(|part| {
-            ui.command(Command::AddComponent, move |session| dialogs::add_component(session, part)).main()
-        });
-        panel.bodies.push(empty(
-            "No assembly yet",
-            "Select a part and add components to it to see the total quantities here.",
-            add.into_iter().collect(),
-        ));
-        return;
-    };
-    let pick = move |session: &mut Session, key: Option<Key>| {
-        choose(session, key.map(|key| key.to_string()).unwrap_or_default())
-    };
-    panel.fields.push(ui.field(FieldId::Assembly).pick(
-        Some(of),
-        crate::ui::choices::objects(assemblies),
-        pick,
-    ));
-    panel.actions.push(ui.command(Command::ExportCsv, move |session| {
-        session.download(
-            "-bom.csv",
-            Bill::new(&session.outline.parts, of).csv(session.model(), &session.outline.parts),
-        );
-    }));
-    panel.bodies.push(Body::Grid(ui.scope(of, || bill_table(ui, of))));
-    panel.caption = format!("Total quantities in one {}, through all levels.", model.label(of));
-}
-
-fn bill_table(ui: &Ui<'_>, of: Key) -> Grid {
-    let forest = &ui.session.outline.parts;
-    let bill = ui.outlined(assembly::TYPES, "bill", || Bill::new(forest, of));
-    let totals = ui.cached("totals", || bill.totals(ui.model, forest));
-    let texts = |part| {
-        let kind = if assembly::is_assembly(ui.model, part) { "assembly" } else { "part" };
-        let amount = totals.of(ui.model, forest, part).to_string();
-        vec![ui.model.label(part), attribute_text(ui.model, part, Attr::ID), kind.into(), amount]
-    };
-    let columns = vec![column("Name", 22), column("Id", 18), column("Kind", 10), column("Quantity", 11)];
-    ui.table(GridId::BillOfMaterials, columns, "", || bill.parts.clone(), texts)
 }
 
 fn objects(ui: &Ui<'_>, panel: &mut Panel) {

@@ -13,10 +13,12 @@ crate::ui::names! {
     pub(super) enum Command {
         AddComponent = "Add component",
         AddPart = "Add part",
+        AddValue = "Add value",
         AddVersion = "Add version…",
         ExportCsv = "Export CSV",
         RelateToAnotherView = "Relate to another view…",
         Remove = "Remove",
+        RemoveValue = "Remove value",
     }
 
     /// Fields, in panels and in dialogs.
@@ -24,13 +26,16 @@ crate::ui::names! {
         Assembly = "Assembly",
         Filter = "Filter",
         FilterParts = "Filter parts",
+        FilterValues = "Filter values",
         Id = "Id",
         InAssembly = "In assembly",
         Name = "Name",
         Part = "Part",
         Position = "Position",
         Quantity = "Quantity",
+        Value = "Value",
         Version = "Version",
+        VersionShown = "Version shown",
     }
 
     /// Tables and trees.

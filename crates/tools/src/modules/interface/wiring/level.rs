@@ -10,6 +10,7 @@ use crate::editing::builder::main_view;
 use crate::graph::forest::Forest;
 use crate::graph::nearest;
 use crate::modules::part::assembly;
+use crate::modules::part::versions::{is_superseded, node_of, shown_for};
 use crate::pictures::MAX_BOXES;
 
 /// How many parts are looked into for a level with connections.
@@ -36,7 +37,7 @@ pub struct Level {
 pub struct Block {
     /// A usage, or the view of a part that is not a component here.
     pub owner: Key,
-    /// The part.
+    /// The part, or its version if it has several.
     pub part: Key,
     /// Its ports.
     pub ports: Vec<Port>,
@@ -93,7 +94,7 @@ impl Level {
             let links = Level::with(model, assembly, &[part]).links.into_iter().take(PIECE);
             links
                 .flat_map(|link| link.ends)
-                .map(|end| part_at(model, end.owner()))
+                .map(|end| node_at(model, end.owner()))
                 .filter(|&part| forest.is_below(assembly, part))
                 .collect()
         };
@@ -115,7 +116,9 @@ impl Level {
 
     /// The blocks of these parts on a level, without their connections.
     pub fn unwired(model: &Model, assembly: Option<Key>, parts: &[Key]) -> Level {
-        let of_part = |part| main_view(model, part).map(|view| block(model, view, part));
+        let assembly = assembly.map(|assembly| shown_for(model, assembly));
+        let of_view = |view: Key| block(model, view, node_of(model, view));
+        let of_part = |part| main_view(model, part).map(of_view);
         let mut blocks = Vec::new();
         for &part in parts {
             let Some(assembly) = assembly else {
@@ -123,15 +126,18 @@ impl Level {
                 continue;
             };
             let usages = assembly::usages_of(model, part).into_iter();
-            let here = usages.filter(|(_, usage)| model.product_of(usage.relating_view) == assembly);
-            blocks.extend(here.map(|(key, _)| block(model, key.key(), part)));
+            let here = usages.filter(|(_, usage)| node_of(model, usage.relating_view) == assembly);
+            blocks
+                .extend(here.map(|(key, usage)| block(model, key.key(), node_of(model, usage.related_view))));
         }
         Level { frame: assembly.and_then(of_part), blocks, ..Level::default() }
     }
 
     /// The highest level that has a connection; failing that, the inside of the one assembly at the top.
+    /// Latest versions come first.
     pub fn first_wired(model: &Model) -> Level {
-        let roots = assembly::roots(model);
+        let mut roots = assembly::roots(model);
+        roots.sort_by_cached_key(|&root| is_superseded(model, root));
         let has_connections = CONNECTIONS.iter().any(|&of_type| model.count(of_type) > 0);
         let below = |part| assembly::parts_in(model, part).collect();
         let (parts, _) = nearest(roots.clone(), if has_connections { MAX_SEARCHED } else { 0 }, below);
@@ -142,7 +148,9 @@ impl Level {
             .map(Some)
             .chain([None])
             .map(|assembly| Level::of(model, assembly));
-        let only_root = roots.first().copied().filter(|root| roots.len() == 1 && is_assembly(root));
+        let is_alone =
+            |root: Key| roots.iter().all(|&other| model.product_of(other) == model.product_of(root));
+        let only_root = roots.first().copied().filter(|root| is_alone(*root) && is_assembly(root));
         levels.find(|level| !level.links.is_empty()).unwrap_or_else(|| Level::of(model, only_root))
     }
 
@@ -244,9 +252,14 @@ impl Port {
 
 /// The part that a connector, an occurrence, a usage or a view belongs to.
 pub fn part_at(model: &Model, key: Key) -> Key {
+    model.product_of(node_at(model, key))
+}
+
+/// The same, but the version if the part has several.
+pub fn node_at(model: &Model, key: Key) -> Key {
     let target = |key: Key, name| model.object(key).and_then(|object| object.reference(name));
     let owner = target(key, InterfaceConnectorDefinition::connector_on).unwrap_or(key);
-    model.product_of(target(owner, NextAssemblyUsage::related_view).unwrap_or(owner))
+    node_of(model, target(owner, NextAssemblyUsage::related_view).unwrap_or(owner))
 }
 
 fn block(model: &Model, owner: Key, part: Key) -> Block {

@@ -9,8 +9,10 @@ mod tables;
 
 use armim_core::Model;
 use armim_core::arm::*;
-pub use level::{Block, End, Level, Link, Port, part_at};
+pub use level::{Block, End, Level, Link, Port, node_at, part_at};
 pub use tables::{CONTROL_COLUMNS, Matrix, all_connections, control_row};
+
+use crate::modules::part::versions::shown_for;
 
 /// The entities that connect two things.
 pub const CONNECTIONS: &[ObjectType] = &[
@@ -19,12 +21,17 @@ pub const CONNECTIONS: &[ObjectType] = &[
     ObjectType::InterfaceDefinitionConnection,
 ];
 
-/// The connector definitions on a product.
+/// The connector definitions on a product, a version or a view. A part has those of its latest version.
 pub fn connectors_of(model: &Model, product: Key) -> Vec<Key> {
     let of_view = |view| {
         model.using::<InterfaceConnectorDefinition>(view).filter(move |(_, on)| on.connector_on.key() == view)
     };
-    model.views_of(product).into_iter().flat_map(of_view).map(|(key, _)| key.key()).collect()
+    model
+        .views_of(shown_for(model, product))
+        .into_iter()
+        .flat_map(of_view)
+        .map(|(key, _)| key.key())
+        .collect()
 }
 
 /// The connections that have this object as an end.

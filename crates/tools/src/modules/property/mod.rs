@@ -1,5 +1,8 @@
 //! Properties, and the values that parts have for them.
 
+mod change;
+pub mod values;
+
 use armim_core::arm::*;
 
 use super::{Handling, Module, Standing};
@@ -17,6 +20,11 @@ pub(super) static MODULE: Module = Module {
         },
         Handling { standing: Standing::Value, ..Handling::of::<Representation>() },
         Handling { standing: Standing::Dependent, ..Handling::of::<RepresentationContext>() },
+        Handling {
+            stored_as: &["material_designation"],
+            belongs_to: &[MaterialIdentification::items],
+            ..Handling::of::<MaterialIdentification>()
+        },
     ],
     ..Module::BASE
 };

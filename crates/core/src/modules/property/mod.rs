@@ -1,14 +1,17 @@
 //! Modules 1030, 1034 and 1036: properties, and the values that parts have for them.
 
+mod applied;
+
+pub use applied::AppliedIndependentProperty;
+use applied::is_applied;
 use armim_part21::Id;
 
 use super::measure::is_item;
-use super::part::{is_view, is_view_relationship};
 use super::{HeldBy, Module, entities};
 use crate::Model;
 use crate::Protocol::{Ap214, Ap239, Ap239Arm, Ap242};
-use crate::arm::{ClassificationAttribute, Key, Object, PropertyOwner, Ref, RepresentationItem, entity};
-use crate::mim::{Lift, Lifter, Lower, NOTHING, Node, Writer, one, values};
+use crate::arm::{ClassificationAttribute, Key, Object, Ref, RepresentationItem, entity};
+use crate::mim::{Gap, Lift, Lifter, Lower, NOTHING, Node, Writer, one, values};
 use crate::shapes::derived::{DESCRIPTION, ID, NAME};
 use crate::words::Label;
 
@@ -24,7 +27,7 @@ entities! {
         captions: &[(Self::property_type, "name")],
     },
     AppliedIndependentProperty = "Applied_independent_property" as "property value" {
-        label: Label::Link(Self::base_independent_property, "of", Self::described_element),
+        label: Label::Custom(applied::label),
         captions: &[(Self::base_independent_property, "property"), (Self::described_element, "of")],
     },
     PropertyRepresentation = "Property_representation" as "value link" {
@@ -124,56 +127,6 @@ pub(crate) fn write_base_property(
 }
 
 entity! {
-    /// Says that something has a property. A [`PropertyRepresentation`] gives the value.
-    AppliedIndependentProperty {
-        /// Its identifier.
-        id: Option<String>,
-        /// More about it.
-        description: Option<String>,
-        /// What has the property.
-        described_element: Ref<PropertyOwner>,
-        /// Which property.
-        base_independent_property: Ref<IndependentProperty>,
-    }
-}
-
-impl AppliedIndependentProperty {
-    fn lift(node: &Node<'_>) -> Lift {
-        let Some(base_independent_property) = applied_base(node) else { return NOTHING };
-        one(AppliedIndependentProperty {
-            id: ID.read(node),
-            description: node.optional("description"),
-            described_element: node.reference("definition")?,
-            base_independent_property,
-        })
-    }
-}
-
-/// The property that a `property_definition` applies to one of our objects.
-fn applied_base(definition: &Node<'_>) -> Option<Ref<IndependentProperty>> {
-    let base = base_property(definition)?;
-    let owner = definition.follow("definition")?;
-    (owner.is("product_class") || is_view(&owner) || is_view_relationship(&owner)).then_some(base)
-}
-
-impl Lower for AppliedIndependentProperty {
-    fn lower(&self, id: Id, out: &mut Writer<'_>) {
-        let name = out.entity(self.base_independent_property).map(|base| base.property_type.as_str());
-        out.put(
-            id,
-            "property_definition",
-            values! {
-                "name" => name,
-                "description" => &self.description,
-                "definition" => self.described_element,
-            },
-        );
-        ID.write(out, id, self.id.as_deref());
-        write_base_property(out, id, self.base_independent_property, "");
-    }
-}
-
-entity! {
     /// Gives an applied property its value.
     PropertyRepresentation {
         /// More about it.
@@ -189,8 +142,13 @@ entity! {
 
 impl PropertyRepresentation {
     fn lift(node: &Node<'_>) -> Lift {
-        if !node.follow("used_representation").is_some_and(|held| holds_values(&held)) || !gives_value(node) {
+        if !gives_value(node) {
             return NOTHING;
+        }
+        let held = node.need("used_representation")?;
+        if !holds_values(&held) {
+            let odd = held.each("items").into_iter().find(|item| !is_item(item)).unwrap_or(held);
+            return Err(Gap::new(format!("Armim reads no value from {} {}", odd.type_name(), odd.id())));
         }
         one(PropertyRepresentation {
             description: DESCRIPTION.read(node),
@@ -202,7 +160,7 @@ impl PropertyRepresentation {
 }
 
 fn gives_value(link: &Node<'_>) -> bool {
-    link.follow("definition").is_some_and(|definition| applied_base(&definition).is_some())
+    link.follow("definition").is_some_and(|definition| is_applied(&definition))
 }
 
 impl Lower for PropertyRepresentation {
