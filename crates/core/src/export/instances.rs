@@ -59,7 +59,7 @@ fn without_lacking_entities(file: &File, protocol: Protocol, notes: &mut Vec<Str
     for of_type in file.types().filter(|&of_type| file.count_of(of_type) > 0) {
         let names = file.type_names(of_type);
         let has = |name: &str| has(name) && !is_unlike(name, names, protocol);
-        let is_namesake = !is_known_schema && is_namesake(file, of_type);
+        let is_namesake = !is_known_schema && is_namesake(file, of_type, protocol);
         if !is_namesake && names.iter().all(|name| has(name)) {
             continue;
         }
@@ -82,12 +82,17 @@ fn without_lacking_entities(file: &File, protocol: Protocol, notes: &mut Vec<Str
     change
 }
 
-/// Whether a type of another schema has only its name in common with a built-in entity.
-fn is_namesake(file: &File, of_type: TypeId) -> bool {
+/// Whether a type of another schema has only its name in common with the protocol's entity.
+fn is_namesake(file: &File, of_type: TypeId, protocol: Protocol) -> bool {
     let [name] = file.type_names(of_type) else { return false };
-    let Some(length) = mim_entity(name).map(|entity| mim().slots(entity).len()) else { return false };
+    let lengths = match (mim_entity(name), Facts::of(protocol)) {
+        (Some(entity), _) => mim().slots(entity).len()..=mim().slots(entity).len(),
+        (None, Some(facts)) => facts.inherited_attributes(&name.to_ascii_lowercase())..=usize::MAX,
+        (None, None) => return false,
+    };
     let mut instances = file.instances_of(of_type).filter_map(|id| file.get(id)).peekable();
-    instances.peek().is_some() && instances.all(|instance| instance.records[0].values.len() != length)
+    instances.peek().is_some()
+        && instances.all(|instance| !lengths.contains(&instance.records[0].values.len()))
 }
 
 /// Whether the protocol has an entity of this name, but not for such an instance.

@@ -101,6 +101,13 @@ fn an_entity_that_is_not_built_in_stays_only_where_the_target_has_it() {
 }
 
 #[test]
+fn an_entity_that_only_shares_its_name_with_the_targets_is_left_out() {
+    let early = "#10=COMPONENT_DEFINITION('','board',#5,#6);";
+    let ap242 = export("ELECTRONIC_ASSEMBLY_INTERCONNECT_AND_PACKAGING_DESIGN", early, Protocol::Ap242);
+    assert!(!ap242.file.contains(Id(10)) && !ap242.losses.is_empty());
+}
+
+#[test]
 fn losses_are_summed_up_as_things() {
     let coloured = "
         #10=CARTESIAN_POINT('',(0.,0.,0.)); #11=SPHERE('',1.,#10); #12=CSG_SOLID('ball',#11); #13=CSG_SOLID('twin',#11);

@@ -107,6 +107,13 @@ impl Facts {
         supertypes.iter().flat_map(|supertype| self.lineage(supertype)).chain([name]).collect()
     }
 
+    /// How many attributes an entity has from its built-in supertypes.
+    pub(super) fn inherited_attributes(&self, entity: &str) -> usize {
+        let supertypes: Names = self.lineage(entity).into_iter().collect();
+        let own = |id| mim().slots(id).iter().filter(|slot| slot.entity == id).count();
+        supertypes.into_iter().filter_map(mim_entity).map(own).sum()
+    }
+
     /// The entity, or else the built-in supertype whose attributes come first in its instances.
     pub(super) fn nearest_built_in(&self, entity: &str) -> Option<armim_express::EntityId> {
         mim_entity(entity).or_else(|| match self.supertypes.get(entity)?[..] {
