@@ -167,6 +167,7 @@ test("a new file and an export have the present time, and an opened file keeps i
   await editor.complete("Add part", { Name: "pump" });
   assertFresh(await editor.save());
   assertFresh(await editor.export("Part 21 as AP242"));
+  await editor.page.keyboard.press("Escape");
 
   const opened = file("SHOP", "#1=BOLT(1.);");
   await editor.open("old.stp", opened);

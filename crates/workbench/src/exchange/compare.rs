@@ -15,8 +15,7 @@ use crate::ui::{Name, Ui, line, muted, text};
 /// How many differences are shown at once.
 const SHOWN: usize = 100;
 
-pub(super) fn open(session: &mut Session, uploads: Vec<Upload>) -> Handled {
-    let Some(upload) = uploads.into_iter().next() else { return Ok(()) };
+pub(super) fn open(session: &mut Session, upload: Upload) -> Handled {
     let other = armim_tools::formats::open::open(upload.bytes, ReadOptions::default())?;
     let comparison = compare(other.model(), session.model());
     let not_compared = NotCompared::between(&other, &session.document);

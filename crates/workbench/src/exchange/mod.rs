@@ -28,21 +28,33 @@ pub(crate) fn buttons(ui: &Ui<'_>) -> Vec<Button> {
         ui.upload(
             Command::ImportTable,
             ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods,.json,.ifc",
-            |session, uploads| {
-                uploads.into_iter().next().map_or(Ok(()), |upload| import::from_file(session, upload))
-            },
+            |session, uploads| with_one(session, uploads, import::from_file),
         ),
         ui.button(Command::PasteTable, import::from_paste),
         ui.command(Command::ClassTableTemplate, |session| {
             session.download("-template.csv", class_table::template())
         }),
     ];
-    let compare = ui.upload(Command::Compare, ".stp,.step,.p21,.stpz,.json,.uvl", compare::open);
+    let compare = ui.upload(Command::Compare, ".stp,.step,.p21,.stpz,.json,.uvl", |session, uploads| {
+        with_one(session, uploads, compare::open)
+    });
     let classes = armim_formats::is_ifc_classification(ui.session.document.file()).then(|| {
         ui.button(Command::UseClasses, import::from_document)
             .tooltip("Make a model of this IFC file's classification")
     });
     vec![protocols::conversion(ui).or(classes).unwrap_or_else(|| ui.menu(Command::Import, tables)), compare]
+}
+
+/// Hands over the one file that was chosen. Several are refused, since all but one would be passed over.
+fn with_one(
+    session: &mut Session,
+    mut uploads: Vec<Upload>,
+    take: fn(&mut Session, Upload) -> Handled,
+) -> Handled {
+    if uploads.len() > 1 {
+        return Err("Choose one file at a time.".into());
+    }
+    uploads.pop().map_or(Ok(()), |upload| take(session, upload))
 }
 
 /// Takes the first of the dropped files that is a table or a dictionary.

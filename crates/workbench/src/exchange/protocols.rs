@@ -63,7 +63,15 @@ fn confirm(
 ) -> Handled {
     if export.losses.is_empty() {
         go_ahead(session, &export);
-        export.notes.into_iter().for_each(|note| session.notify(Tone::Accent, note, None));
+        match export.notes.as_slice() {
+            [] => {}
+            [note] => session.notify(Tone::Accent, note, None),
+            // Notices fade and push each other out, and these may name rules that the file breaks.
+            _ => session.tell("About the new file", move |form| {
+                form.note("Nothing was left out.");
+                form.extend(export.notes.iter().map(|note| Item::Text(note.clone(), Tone::Normal)));
+            }),
+        }
         return Ok(());
     }
     let export = Rc::new(export);

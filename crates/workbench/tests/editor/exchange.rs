@@ -50,3 +50,27 @@ fn a_report_is_offered_as_a_page_with_its_diagram_and_as_a_table() {
     assert!(page.contains("<svg") && page.contains("<table"));
     assert!(String::from_utf8(editor.download("CSV")).unwrap().contains("screws"));
 }
+
+#[test]
+fn of_several_files_to_compare_with_none_is_passed_over() {
+    let mut editor = Driver::example("screws");
+    let upload = Upload { name: "old.stp".into(), bytes: editor.download("Save") };
+    let compare = editor.frame.toolbar.iter().find(|button| button.label == "Compare").unwrap().id.clone();
+    assert_eq!(
+        editor.act(compare, Input::Files(vec![upload.clone(), upload])).notice(),
+        "Choose one file at a time."
+    );
+}
+
+#[test]
+fn the_notes_on_an_export_without_losses_stay_until_they_are_read() {
+    let bare_part =
+        r#"{"format": "armim-model", "version": 1, "objects": [{"key": "p", "type": "Part", "id": "B-7"}]}"#;
+    let mut editor = Driver::open("bolt.json", bare_part);
+    assert!(!editor.download("Part 21 as AP214").is_empty());
+    assert!(
+        editor.text().contains("Nothing was left out.") && editor.text().contains("owns each part"),
+        "{}",
+        editor.text()
+    );
+}
