@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use armim_core::arm::Key;
 use armim_messages::{Cell, Column, Grid, Input, Order, Row};
-use armim_tools::modules::measure::value::parse_number;
 
 use super::arranged::Arrangement;
-use super::choices::matches;
+use super::filter::Filter;
+use super::order::Ranking;
 use super::{Named, Ui, cell, text};
 
 impl Ui<'_> {
@@ -65,7 +65,8 @@ impl Ui<'_> {
         let arrangement = order.map_or(filter.into(), |order| format!("{order:?} {filter}"));
         let mut rows = Rc::clone(&*self.cached(name.id(), keys));
         if !arrangement.is_empty() {
-            let admits = &|key| filter.trim().is_empty() || matches(&texts(key).join(" "), filter);
+            let wanted = Filter::new(filter, &columns);
+            let admits = &|key| filter.trim().is_empty() || wanted.admits(&texts(key));
             let sort = &|keys: &mut [Key]| sort(keys, order, texts);
             rows = self
                 .arranged(rows, &Arrangement { name: format!("{} {arrangement}", name.id()), admits, sort });
@@ -100,41 +101,10 @@ impl Ui<'_> {
 
 fn sort(keys: &mut [Key], order: Option<(usize, bool)>, texts: &dyn Fn(Key) -> Vec<String>) {
     if let Some((column, is_descending)) = order {
-        keys.sort_by_cached_key(|&key| sort_key(texts(key).get(column).map_or("", String::as_str)));
+        let mut ranking = Ranking::default();
+        keys.sort_by_cached_key(|&key| ranking.rank(texts(key).get(column).map_or("", String::as_str)));
         if is_descending {
             keys.reverse();
         }
-    }
-}
-
-/// Orders text as people do: numbers by value, so that `M6` comes before `M10`.
-fn sort_key(text: &str) -> (bool, Option<i64>, String) {
-    let leading = text.split(' ').next().and_then(parse_number).map(|number| {
-        let bits = number.to_bits() as i64;
-        // Negative numbers order the other way round by their bits.
-        if bits < 0 { bits ^ i64::MAX } else { bits }
-    });
-    let mut padded = String::new();
-    for run in text
-        .to_lowercase()
-        .chars()
-        .collect::<Vec<_>>()
-        .chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit())
-    {
-        let width = if run[0].is_ascii_digit() { 20 } else { 0 };
-        padded += &format!("{:0>width$}", String::from_iter(run));
-    }
-    (leading.is_none(), leading, padded)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::sort_key;
-
-    #[test]
-    fn numbers_sort_by_value() {
-        let mut texts = ["M10", "1.25 mm", "m6", "-3 mm", "12 mm", "-20 mm", "1.5 mm"];
-        texts.sort_by_key(|text| sort_key(text));
-        assert_eq!(texts, ["-20 mm", "-3 mm", "1.25 mm", "1.5 mm", "12 mm", "m6", "M10"]);
     }
 }

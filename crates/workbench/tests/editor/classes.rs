@@ -100,3 +100,22 @@ fn a_moved_class_is_in_its_place_when_the_saved_file_is_drawn_whole() {
     let moved = boxes.iter().find(|shape| shape.key == class).unwrap();
     assert_eq!((moved.rect.x, moved.rect.y), (400, -80));
 }
+
+#[test]
+fn an_attribute_with_only_a_unit_has_no_limit() {
+    let mut editor = fasteners();
+    editor.select("bolts").complete("Add attribute", &[("Name", "offset"), ("Unit", "mm")]);
+    assert_eq!(editor.fill("offset of bolt", "-2").field("offset of bolt").tone, Tone::Normal);
+    assert!(editor.rows("Members")[0].ends_with("| -2 mm"));
+    assert_eq!(editor.fill("offset of bolt", "2 kg").field("offset of bolt").tone, Tone::Error);
+}
+
+#[test]
+fn members_are_sorted_and_filtered_by_their_amounts() {
+    let mut editor = fasteners();
+    editor.complete("Classify parts", &[("Parts", "nut")]);
+    editor.fill("length of bolt", "0.5 in").fill("length of nut", "11 mm");
+    editor.act(editor.grid("Members").id, Input::Sort(2));
+    assert_eq!(editor.rows("Members"), ["nut |  | 11 mm", "bolt |  | 0.5 in"]);
+    assert_eq!(editor.fill("Filter", "length > 12 mm").rows("Members"), ["bolt |  | 0.5 in"]);
+}

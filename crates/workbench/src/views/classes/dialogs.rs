@@ -2,16 +2,15 @@
 
 use armim_core::Model;
 use armim_core::arm::*;
-use armim_messages::Item;
 use armim_tools::editing::builder::{Builder, optional};
 use armim_tools::modules::classification::catalogue;
-use armim_tools::modules::measure::value::{Measure, Value};
+use armim_tools::modules::measure::value::Value;
 use armim_tools::modules::types_that;
 
 use super::names::{FieldId, Tab};
 use crate::Session;
 use crate::ui::choices;
-use crate::ui::{Form, commit, muted};
+use crate::ui::{Form, commit};
 
 /// A new class, by default under the one in focus.
 pub(super) fn add_class(session: &mut Session) {
@@ -120,16 +119,7 @@ pub(super) fn add_attribute(session: &mut Session, class: Key) {
         );
         // The standard keeps an attribute's unit only in its allowed values.
         if allowed.is_empty() && optional(unit.symbol()).is_some() {
-            let least = if unit.symbol() == "°C" { -273.15 } else { 0.0 };
-            allowed.push(Value::Measure(
-                String::new(),
-                Measure::Limit(LimitQualifier::Minimum, least),
-                unit.clone(),
-            ));
-            form.extend([Item::Line(
-                " ".into(),
-                vec![muted(format!("With only a unit, any value from {least} {unit} up is allowed."))],
-            )]);
+            allowed.push(Value::any_number(&unit));
         }
         let mut builder = Builder::new(form.ui.model, format!("Add {name}"));
         builder.attribute(class, &id, &name, &allowed);
