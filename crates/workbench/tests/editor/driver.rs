@@ -1,7 +1,20 @@
 //! Plays the page: finds widgets by their labels, and uses them.
 
+use std::cell::Cell as Shared;
+
 use armim_messages::*;
 use armim_workbench::Session;
+
+thread_local! {
+    /// The session's clock, and how many milliseconds pass each time that it is read. At first it stands still.
+    pub(crate) static CLOCK: Shared<(f64, f64)> = const { Shared::new((0.0, 0.0)) };
+}
+
+fn read_clock() -> f64 {
+    let (time, pace) = CLOCK.get();
+    CLOCK.set((time + pace, pace));
+    time
+}
 
 pub(crate) struct Driver {
     pub(crate) session: Session,
@@ -50,7 +63,7 @@ impl Driver {
     }
 
     fn start(start: Start, bytes: Vec<u8>) -> Driver {
-        let session = Session::start(start, bytes.clone(), || 0.0, |_| {}).unwrap();
+        let session = Session::start(start, bytes.clone(), read_clock, |_| {}).unwrap();
         let kept = (bytes, None, Vec::new());
         let mut driver = Driver {
             session,
@@ -109,6 +122,12 @@ impl Driver {
         };
         let id = button.or_else(link).unwrap_or_else(|| panic!("no button \"{label}\" in {:#?}", self.frame));
         self.act(id, Input::Click)
+    }
+
+    /// Chooses a file for the button with this label.
+    pub(crate) fn upload(&mut self, label: &str, name: &str, bytes: impl Into<Vec<u8>>) -> &mut Self {
+        let id = self.widgets().buttons.iter().find(|button| button.label == label).expect(label).id.clone();
+        self.act(id, Input::Files(vec![Upload { name: name.into(), bytes: bytes.into() }]))
     }
 
     /// Types in a field. In a picker, it then picks the first suggestion.

@@ -2,7 +2,7 @@
 
 use armim_messages::{Cell, Input, Upload};
 
-use crate::driver::Driver;
+use crate::driver::{CLOCK, Driver};
 
 /// A bicycle with 8 configurations.
 fn bicycle() -> Driver {
@@ -80,6 +80,18 @@ fn a_configuration_is_completed_and_exported() {
         ["frame,steel,,added to complete", "extras,bell,,forced"]
     );
     assert_eq!(driver.rows("Configuration")[1], "frame | alloy | Left out | Choose · Rule out");
+}
+
+#[test]
+fn a_forced_specification_can_be_ruled_out_and_the_rest_completed() {
+    let mut driver = bicycle();
+    let model = driver.model();
+    act_on(driver.press("Configure"), "lamp", "Choose");
+    act_on(&mut driver, "dynamo", "Why?");
+    driver.press("Rule it out anyway").press("Complete").fill("Show", "In the product");
+    let rows = ["frame | steel | ✓ Added to complete | Choose · Rule out", "extras | bell | ✓ Forced | Why?"];
+    assert_eq!(driver.rows("Configuration"), rows);
+    assert!(driver.model() == model, "trying a configuration changes nothing");
 }
 
 #[test]
@@ -210,17 +222,31 @@ fn feature_models_go_out_and_come_in() {
     assert!(!driver.findings().contains("error"));
 }
 
-#[test]
-fn counting_can_be_cancelled() {
-    // Each of 30 by 30 fields excludes its neighbours, which is quick to solve and very slow to count.
+/// Each of 30 by 30 fields excludes its neighbours, which is quick to solve and very slow to count.
+fn board() -> Driver {
     let fields = || (0..900).map(|field| format!("f{field}"));
     let apart = |field: usize| format!("f{field} => !f{} & !f{}", (field + 1) % 900, (field + 30) % 900);
     let tree = format!("features\n board\n  optional\n   {}", fields().collect::<Vec<_>>().join("\n   "));
     let uvl = format!("{tree}\nconstraints\n {}", (0..900).map(apart).collect::<Vec<_>>().join("\n "));
     let mut document = armim_core::Document::new();
     document.apply(&armim_configurator::uvl::import(uvl.as_bytes()).unwrap().transaction).unwrap();
+    Driver::open("board.stp", document.file().to_bytes())
+}
 
-    let mut driver = Driver::open("board.stp", document.file().to_bytes());
+#[test]
+fn counting_that_runs_out_of_time_goes_on_when_asked() {
+    let mut driver = board();
+    driver.press("Configure");
+    CLOCK.set((0.0, 30_000.0));
+    driver.session.work();
+    CLOCK.set((0.0, 0.0));
+    assert!(driver.press("Configure").text().contains("takes more than 20 seconds"));
+    assert!(driver.press("Keep going").text().contains("Counting…"));
+}
+
+#[test]
+fn counting_can_be_cancelled() {
+    let mut driver = board();
     assert!(driver.press("Configure").text().contains("Counting…"));
     act_on(driver.press("Cancel counting"), "f0", "Choose");
     assert!(driver.text().contains("Counting was cancelled."));

@@ -45,3 +45,23 @@ fn a_schema_is_saved_under_its_own_name() {
     editor.press("EXPRESS").press("Save .exp");
     assert!(editor.effects.contains(&Effect::Download { name: "shop.exp".into(), bytes: SHOP.into() }));
 }
+
+#[test]
+fn schemas_are_begun_copied_added_and_forgotten() {
+    let mut editor = Driver::empty();
+    let changes = |editor: &mut Driver| -> Vec<Option<String>> {
+        editor
+            .session
+            .take_entries()
+            .map(|(_, bytes)| bytes.map(|bytes| String::from_utf8(bytes).unwrap()))
+            .collect()
+    };
+    editor.press("Schema").press("EXPRESS").press("Edit a copy");
+    assert!(matches!(&changes(&mut editor)[..], [Some(copy)] if copy.contains("SCHEMA my_Classification")));
+    editor.press("New");
+    assert!(matches!(&changes(&mut editor)[..], [Some(new)] if new.starts_with("SCHEMA my_schema;")));
+    editor.upload("Add .exp", "shop.exp", SHOP);
+    assert_eq!(changes(&mut editor), [Some(SHOP.into())]);
+    editor.complete("Forget", &[]);
+    assert_eq!(changes(&mut editor), [None]);
+}
