@@ -11,6 +11,7 @@ import { assemble, journey } from "./support/journey.js";
 
 const start = useEditor();
 const AS1 = reference("corpus/datakit-ap214-as1.stp");
+const INVENTOR = reference("faults/other/inventor-material.stp");
 
 /** The number of solids and their volume, as Open CASCADE reads them. */
 function solids(file) {
@@ -42,6 +43,39 @@ test("so is a CAD file, and its instances and solids stay as they were", AS1.opt
   t.diagnostic(`solids and volume: ${expected}`);
   assert.equal(expected[0], 18);
   assert.deepEqual(solids(path.join(folder, "saved.stp")), expected);
+});
+
+test("a part from Inventor shows its material, is classified and connected, and exports as valid AP242", INVENTOR.options, async (t) => {
+  const editor = await start(t);
+  await editor.open(INVENTOR.file);
+  const [part] = await editor.names();
+  await editor.select(part);
+  const values = await editor.details.locator("input").evaluateAll((inputs) => inputs.map(({ value }) => value));
+  assert.ok(values.includes("Generisch") && values.some((value) => /^1 g\/cm/.test(value)), String(values));
+
+  await editor.view("Classes");
+  await editor.complete("Add system", { Id: "shop" });
+  await editor.complete("Add class", { Name: "cabinets" });
+  await editor.complete("Add attribute", { Name: "width", Unit: "mm", "Allowed values": "400 to 2000" });
+  await editor.press("Members");
+  await editor.complete("Classify parts", { Parts: [part] });
+  await editor.fill({ [`width of ${part}`]: "1200" }, editor.centre);
+  await editor.view("Interfaces");
+  await editor.select(part);
+  await editor.complete("Add connector", { Name: "wall bracket" });
+  assert.doesNotMatch(await editor.checked(), /error/);
+
+  await editor.press("Export");
+  await editor.press("Part 21 as AP242");
+  assert.match(await editor.dialog.innerText(), /1 connector: wall bracket/);
+  const { bytes } = await editor.download(() => editor.press("Export the rest", editor.dialog));
+
+  await editor.open("exported.stp", bytes);
+  await editor.drop(reference("schemas/long/ap242.exp").file);
+  await editor.findings.getByText(/^Rules: [\d,]+ passed/).waitFor({ timeout: 120_000 });
+  assert.doesNotMatch(await editor.checked(), /error|checked/);
+  const model = JSON.stringify(await editor.model());
+  assert.ok(["cabinets", "1200", "Generisch"].every((text) => model.includes(text)));
 });
 
 test("a file that is not STEP, is empty or is cut short is explained, and the document is kept", async (t) => {
