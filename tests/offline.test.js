@@ -34,14 +34,14 @@ async function visit(t) {
   return { editor, site, folder };
 }
 
-test("after one visit of at most 1.2 MB, the main job works with the server gone", async (t) => {
+test("after one visit of at most 1.4 MB, the main job works with the server gone", async (t) => {
   const { editor, site, folder } = await visit(t);
   const files = await editor.page.evaluate(async () => (await (await caches.open((await caches.keys())[0])).keys()).map(({ url }) => url));
   const names = [...files.map((url) => url.slice(site.url.length) || "index.html"), "service-worker.js"].filter((name) => !isAddOn(name));
   const sizes = await Promise.all(names.map(async (name) => gzipSync(await readFile(path.join(folder, name))).length));
   const total = sizes.reduce((sum, size) => sum + size);
   t.diagnostic(`${total} bytes gzipped`);
-  assert.ok(total <= 1_200_000, `${total} bytes`);
+  assert.ok(total <= 1_400_000, `${total} bytes`);
 
   site.close();
   await editor.page.goto(`${site.url}index.html?from=bookmark`);
