@@ -31,6 +31,7 @@ fi
 present="${CARGO_TARGET_DIR:-target}/semver"
 describe "$present"
 for crate in "${CRATES[@]}"; do
+    echo "semver: armim-$crate" >&2
     # A moved item keeps its old path out of the reference, and the checker takes what is hidden to be gone.
     sed 's/#\[doc(hidden)\]/#[doc(inline)]/g' "$present/doc/armim_$crate.json" >"$present/shown.json"
     cargo-semver-checks semver-checks --release-type minor --baseline-rustdoc "$released/armim_$crate.json" --current-rustdoc "$present/shown.json"

@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::path::Path;
 
+use armim_core::words::grouped;
 use armim_core::{Export, LostThings};
 use armim_express::Schemas;
 use armim_part21::{File, Finding, Severity};
 use armim_tools::formats::exports;
-use armim_tools::wording::{self, grouped};
+use armim_tools::wording;
 
 use crate::terminal::{BOLD, CYAN, DIM, RED, YELLOW, plain};
 

@@ -77,8 +77,28 @@ pub(crate) mod pictures {
 /// What was in `wording`.
 pub(crate) mod wording {
     use armim_core::arm::{Attr, Key, ObjectType};
-    pub use armim_core::words::{capitalized, kind_of, labels, type_name};
     use armim_core::{Model, words};
+
+    /// Declares functions that call their namesakes in `words`. cargo-semver-checks cannot follow a re-export
+    /// into another crate.
+    macro_rules! forward {
+        ($($name:ident($($argument:ident: $type:ty),*);)*) => {$(
+            #[doc = concat!("See `armim_core::words::", stringify!($name), "`.")]
+            #[deprecated = "moved to `armim_core::words`"]
+            pub fn $name($($argument: $type),*) -> String {
+                words::$name($($argument),*)
+            }
+        )*};
+    }
+
+    forward! {
+        capitalized(text: &str);
+        count(number: usize, noun: &str);
+        grouped(number: usize);
+        kind_of(model: &Model, key: Key);
+        labels(model: &Model, keys: impl IntoIterator<Item = Key>);
+        type_name(object_type: ObjectType);
+    }
 
     /// The label of an attribute's field.
     #[deprecated = "use `armim_core::words::attribute_name`"]
@@ -86,7 +106,7 @@ pub(crate) mod wording {
         let mut types = std::iter::once(&object_type).chain(ObjectType::ALL);
         let found =
             types.find_map(|&of_type| Some(words::attribute_name(of_type, typed(of_type, attribute)?)));
-        found.unwrap_or_else(|| capitalized(&attribute.replace('_', " ")))
+        found.unwrap_or_else(|| words::capitalized(&attribute.replace('_', " ")))
     }
 
     /// An attribute's value in words; empty if it is unset or a placeholder.

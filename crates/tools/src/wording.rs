@@ -1,6 +1,6 @@
-//! Counts in words. Objects are put into words by [`armim_core::words`].
+//! Findings counted in words. Objects are put into words by [`armim_core::words`].
 
-pub use armim_core::words::{count, grouped};
+use armim_core::words;
 use armim_part21::{Finding, Severity};
 
 #[doc(hidden)]
@@ -11,7 +11,7 @@ pub use crate::released::wording::*;
 pub fn tally<'a>(findings: impl Iterator<Item = &'a Finding> + Clone) -> Option<String> {
     let tallies = [Severity::Error, Severity::Warning, Severity::Note].into_iter().filter_map(|severity| {
         let number = findings.clone().filter(|finding| finding.severity == severity).count();
-        (number > 0).then(|| count(number, &severity.to_string()))
+        (number > 0).then(|| words::count(number, &severity.to_string()))
     });
     tallies.reduce(|first, next| format!("{first}, {next}"))
 }

@@ -4,13 +4,12 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use armim_core::arm::{Key, Object, ObjectType};
-use armim_core::words::kind_of;
+use armim_core::words::{count, kind_of};
 use armim_core::{Document, Outcome, Transaction};
 use armim_messages::{Item, Tone};
 use armim_tools::editing::builder::Builder;
 use armim_tools::editing::tidy::{is_dependent, tidy};
 use armim_tools::outline::Outline;
-use armim_tools::wording::count;
 
 use crate::Session;
 use crate::problem::{Handled, Problem};

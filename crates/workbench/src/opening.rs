@@ -98,7 +98,7 @@ fn truncation(document: &Document) -> Refusal {
         format!("The file is cut short: it ends at line {}, before END-ISO-10303-21.", file.line_count());
     let hint = format!(
         "A download or an export may have been interrupted. It has {} up to there.",
-        armim_tools::wording::count(file.len(), "instance")
+        armim_core::words::count(file.len(), "instance")
     );
     Refusal { notice: Notice { hint: Some(hint), ..Problem::from(text).0 }, is_truncated: true }
 }

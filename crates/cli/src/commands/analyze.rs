@@ -7,8 +7,7 @@ use std::time::Instant;
 use armim_configurator::{Configurator, State, uvl};
 use armim_core::Model;
 use armim_core::arm::{Attr, Key, ObjectType};
-use armim_core::words::attribute_text;
-use armim_tools::wording::grouped;
+use armim_core::words::{attribute_text, grouped};
 use serde_json::json;
 
 use crate::failure::{Failure, Outcome};

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use armim_core::validate::Validation;
+use armim_core::words::{count, grouped};
 use armim_part21::Finding;
-use armim_tools::wording::{count, grouped};
 
 use crate::failure::{Failure, Outcome};
 use crate::terminal::{BOLD, Progress, print, print_json, warn};

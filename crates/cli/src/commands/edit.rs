@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use armim_core::Transaction;
-use armim_tools::wording::count;
+use armim_core::words::count;
 
 use crate::failure::{Failure, Outcome};
 use crate::terminal::warn;

@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
+use armim_core::words::grouped;
 use armim_tools::inspect;
-use armim_tools::wording::grouped;
 use serde_json::{Value, json};
 
 use crate::failure::Outcome;

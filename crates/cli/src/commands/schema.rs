@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use armim_core::builtin;
+use armim_core::words::count;
 use armim_express::{Declaration, SchemaId, Schemas};
 use armim_schemas::Level;
-use armim_tools::wording::count;
 use serde_json::json;
 
 use crate::failure::{Failure, Outcome};

@@ -3,12 +3,12 @@
 use std::fmt;
 
 use armim_core::Document;
+use armim_core::words::{count, grouped};
 use armim_part21::TypeId;
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
 use crate::inspect::Dictionary;
-use crate::wording::{count, grouped};
 
 const GEOMETRY: [&str; 2] = ["geometric_representation_item", "topological_representation_item"];
 

@@ -4,13 +4,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use armim_core::Model;
 use armim_core::arm::*;
-use armim_core::words::attribute_text;
+use armim_core::words::{attribute_text, count};
 use armim_formats::Meaning;
 use armim_formats::sheet::{DropDown, Workbook};
 
 use super::catalogue::{Labels, cell_of, classes, id_of, unit_to_state};
 use crate::modules::classification::catalogue::{system_of, value_of};
-use crate::wording::count;
 
 /// The columns. Those after the value are written only if a row has them.
 const COLUMNS: [Meaning; 15] = {

@@ -2,10 +2,10 @@
 
 use armim_core::Model;
 use armim_core::arm::Key;
+use armim_core::words::grouped;
 use armim_diagram::{Edge, Graph, Node, Stroke, Tone};
 
 use super::Picture;
-use crate::wording::grouped;
 
 /// A node, and one page of what is directly below it.
 pub struct Piece {

@@ -5,9 +5,8 @@ pub(crate) mod properties;
 mod related;
 
 use armim_core::arm::{Key, Object, ObjectType};
-use armim_core::words::{capitalized, kind_of};
+use armim_core::words::{capitalized, count, kind_of};
 use armim_messages::{Button, Item, Section, Tone};
-use armim_tools::wording::count;
 
 use crate::names::{Command, SectionId};
 use crate::ui::{Styled, Ui, line, section};

@@ -2,12 +2,11 @@
 
 use armim_core::Transaction;
 use armim_core::arm::*;
-use armim_core::words::{attribute_name, attribute_text, capitalized, type_name};
+use armim_core::words::{attribute_name, attribute_text, capitalized, count, type_name};
 use armim_messages::{Choice, Field, Item, Tone};
 use armim_tools::editing::builder::Builder;
 use armim_tools::modules::handling;
 use armim_tools::modules::measure::value::{self, Value, parse_number};
-use armim_tools::wording::count;
 
 use crate::Session;
 use crate::names::FieldId;

@@ -1,10 +1,9 @@
 //! The dialog that compares the document with another version.
 
-use armim_core::words::{attribute_name, capitalized, type_name};
+use armim_core::words::{attribute_name, capitalized, grouped, type_name};
 use armim_messages::{Item, Tone, Upload};
 use armim_part21::ReadOptions;
 use armim_tools::compare::{Change, Difference, NotCompared, compare};
-use armim_tools::wording::grouped;
 
 use super::names::FieldId;
 use crate::Session;

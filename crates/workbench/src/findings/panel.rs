@@ -5,8 +5,8 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use armim_core::arm::Key;
+use armim_core::words::count;
 use armim_messages::{Button, Findings, Grid, Input, Item, Row, Section, Tone};
-use armim_tools::wording::count;
 
 use super::{Checking, Entry, Run, restart, tone};
 use crate::Session;

@@ -1,8 +1,8 @@
 //! The words and the colour that sum up a check. They say that all is well only of what was wholly checked.
 
 use armim_core::validate::Report;
+use armim_core::words::{count, grouped};
 use armim_messages::Tone;
-use armim_tools::wording::{count, grouped};
 
 use super::{Checking, tone};
 

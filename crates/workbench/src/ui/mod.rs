@@ -132,9 +132,8 @@ impl<'a> Ui<'a> {
         let mut items: Vec<Item> = entries.by_ref().take(MAX_LINES).map(line).collect();
         let rest = entries.count();
         items.extend(
-            (rest > 0).then(|| {
-                Item::Text(format!("and {} more", armim_tools::wording::grouped(rest)), Tone::Muted)
-            }),
+            (rest > 0)
+                .then(|| Item::Text(format!("and {} more", armim_core::words::grouped(rest)), Tone::Muted)),
         );
         items
     }

@@ -4,13 +4,12 @@ use std::collections::BTreeSet;
 
 use armim_core::Model;
 use armim_core::arm::*;
-use armim_core::words::attribute_text;
+use armim_core::words::{attribute_text, count};
 use armim_formats::{self as formats, Catalogue, namesake, split_namesake};
 use rustc_hash::FxHashMap;
 
 use crate::modules::classification::catalogue::{system_of, unit_of};
 use crate::modules::measure::value::{self, Measure, Value};
-use crate::wording::count;
 
 /// The classes with attributes, with their systems, tree and attributes. Its notes name what that leaves out.
 pub fn export(model: &Model, title: &str) -> Catalogue {

@@ -2,14 +2,13 @@
 
 use armim_core::Model;
 use armim_core::arm::{Attr, ClassHierarchy, ClassificationAttribute, Key};
-use armim_core::words::attribute_text;
+use armim_core::words::{attribute_text, count};
 use armim_diagram::{Edge, Graph, Node, Stroke, Tone};
 
 use super::catalogue;
 use crate::graph::nearest;
 use crate::outline::Outline;
 use crate::pictures::{MAX_BOXES, Overview, Picture, Piece};
-use crate::wording::count;
 
 /// A class with more members than this shows their number.
 const MAX_MEMBERS: usize = 3;

@@ -2,7 +2,7 @@
 
 use armim_core::Model;
 use armim_core::arm::Key;
-use armim_core::words::labels;
+use armim_core::words::{count, labels};
 use armim_diagram::{Edge, Graph, Node, Stroke};
 
 use crate::graph::forest::Forest;
@@ -10,7 +10,6 @@ use crate::graph::nearest;
 use crate::modules::part::assembly;
 use crate::modules::part::versions::shown_for;
 use crate::pictures::{MAX_BOXES, Overview, Picture, Piece};
-use crate::wording::count;
 
 const TITLE: &str = "Assembly structure";
 

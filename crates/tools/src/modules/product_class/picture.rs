@@ -4,11 +4,10 @@ use std::collections::BTreeMap;
 
 use armim_core::Model;
 use armim_core::arm::*;
-use armim_core::words::attribute_text;
+use armim_core::words::{attribute_text, count};
 use armim_diagram::{Edge, Graph, Node, Stroke, Tone};
 
 use crate::pictures::{MAX_BOXES, Overview, Picture};
-use crate::wording::count;
 
 /// How many specifications a category's box lists.
 const MAX_ROWS: usize = 12;

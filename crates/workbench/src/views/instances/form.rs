@@ -3,12 +3,11 @@
 use std::rc::Rc;
 
 use armim_core::Transaction;
-use armim_core::words::kind_of;
+use armim_core::words::{count, kind_of};
 use armim_express::{Declaration, EntityId, Schemas, SimpleType, Type, Underlying};
 use armim_messages::{Choice, Field, Item, Section, Tone};
 use armim_part21::{Id, Instance, Value};
 use armim_tools::inspect::{Attribute, instance_label, literal, type_name};
-use armim_tools::wording::count;
 
 use super::names::{Command, FieldId};
 use super::{dictionary, source, table};

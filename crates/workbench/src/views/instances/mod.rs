@@ -7,11 +7,11 @@ mod source;
 mod summary;
 mod table;
 
+use armim_core::words::{count, grouped};
 use armim_messages::{Body, Input, Panel, Row, View};
 use armim_part21::{Id, TypeId};
 use armim_tools::inspect::{self, Dictionary};
 use armim_tools::pictures;
-use armim_tools::wording::{count, grouped};
 
 use self::names::{FieldId, GridId, Tab};
 use super::{Definition, Panels, schema};

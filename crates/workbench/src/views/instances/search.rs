@@ -1,8 +1,8 @@
 //! Finding instances by number, type or text, a slice at a time.
 
+use armim_core::words::count;
 use armim_messages::{Body, Grid, Input, Panel, Row, View};
 use armim_part21::Id;
-use armim_tools::wording::count;
 
 use super::names::{FieldId, GridId};
 use super::{select, selected_instance, source, table};

@@ -1,9 +1,9 @@
 //! What a file says about itself.
 
+use armim_core::words::{count, grouped};
 use armim_messages::{Body, Item, Panel, Section, Tone};
 use armim_part21::{Encoding, File, ReadOptions};
 use armim_tools::inspect;
-use armim_tools::wording::{count, grouped};
 
 use super::names::FieldId;
 use crate::Session;

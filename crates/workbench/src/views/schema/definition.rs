@@ -2,11 +2,10 @@
 
 use armim_core::arm::ObjectType;
 use armim_core::builtin;
-use armim_core::words::capitalized;
+use armim_core::words::{capitalized, count};
 use armim_express::{Declaration, Schemas};
 use armim_messages::{Item, Section, Span, Tone};
 use armim_tools::mapping::mim_entities;
-use armim_tools::wording::count;
 
 use super::library::{Library, governing_file};
 use super::text::{fault_items, highlighted};

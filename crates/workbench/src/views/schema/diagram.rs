@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use armim_core::words::count;
 use armim_diagram::{Kind, Neighbourhood, Pages, Pins, Scene, SvgOptions};
 use armim_messages::{Body, Choice, Input, Panel, Picture};
-use armim_tools::wording::count;
 
 use super::library::{self, Library};
 use super::names::{Command, FieldId};

@@ -9,13 +9,13 @@ mod versions;
 
 use armim_core::Model;
 use armim_core::arm::{Key, NextAssemblyUsage, ObjectType};
+use armim_core::words::count;
 use armim_messages::{Body, Panel, Span, View};
 use armim_tools::graph::forest::Forest;
 use armim_tools::modules::part::assembly;
 use armim_tools::modules::part::picture;
 use armim_tools::modules::part::versions::{all_nodes, node_of};
 use armim_tools::pictures;
-use armim_tools::wording::count;
 pub(super) use details::version_fields;
 pub(super) use versions::{titled, version_choice};
 

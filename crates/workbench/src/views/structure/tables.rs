@@ -4,13 +4,12 @@ use std::rc::Rc;
 
 use armim_core::Model;
 use armim_core::arm::{Attr, Key, ObjectType};
-use armim_core::words::{attribute_text, labels};
+use armim_core::words::{attribute_text, count, labels};
 use armim_messages::{Body, Cell, Grid, Panel};
 use armim_tools::modules::part::assembly::{self, is_assembly};
 use armim_tools::modules::part::bill::Bill;
 use armim_tools::modules::part::versions::{all_nodes, is_superseded, node_of};
 use armim_tools::modules::property::values::{NamedValue, names_on_parts, values_of};
-use armim_tools::wording::count;
 use rustc_hash::FxHashMap;
 
 use super::names::{Command, FieldId, GridId};

@@ -11,12 +11,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use armim_core::Model;
 use armim_core::arm::*;
+use armim_core::words::count;
 use armim_formats::Catalogue;
 use rustc_hash::FxHashMap;
 
 use super::Import;
 use crate::editing::builder::Builder;
-use crate::wording::count;
 
 pub(super) fn plan(model: &Model, catalogue: &Catalogue) -> Result<Import, String> {
     let mut importer = Importer {
