@@ -45,7 +45,7 @@ test("so is a CAD file, and its instances and solids stay as they were", AS1.opt
   assert.deepEqual(solids(path.join(folder, "saved.stp")), expected);
 });
 
-test("a part from Inventor shows its material, is classified and connected, and exports as valid AP242", INVENTOR.options, async (t) => {
+test("a part from Inventor shows its material, is classified and connected, and is exported to AP242 with each new fault announced", INVENTOR.options, async (t) => {
   const editor = await start(t);
   await editor.open(INVENTOR.file);
   const [part] = await editor.names();
@@ -63,17 +63,23 @@ test("a part from Inventor shows its material, is classified and connected, and 
   await editor.view("Interfaces");
   await editor.select(part);
   await editor.complete("Add connector", { Name: "wall bracket" });
-  assert.doesNotMatch(await editor.checked(), /error/);
+  assert.match(await editor.checked(), /3 errors$/, "the file's own");
 
   await editor.press("Export");
   await editor.press("Part 21 as AP242");
-  assert.match(await editor.dialog.innerText(), /1 connector: wall bracket/);
+  const announced = await editor.dialog.innerText();
+  assert.match(announced, /1 connector: wall bracket/);
   const { bytes } = await editor.download(() => editor.press("Export the rest", editor.dialog));
 
   await editor.open("exported.stp", bytes);
   await editor.drop(reference("schemas/long/ap242.exp").file);
-  await editor.findings.getByText(/^Rules: [\d,]+ passed/).waitFor({ timeout: 120_000 });
-  assert.doesNotMatch(await editor.checked(), /error|checked/);
+  await editor.findings.getByText(/^Rules: \d+,\d+ passed/).waitFor({ timeout: 120_000 });
+  assert.doesNotMatch(await editor.checked(), /checked/);
+  await editor.press(/^Findings/, editor.findings);
+  const rows = await editor.rows(editor.findings);
+  const broken = rows.filter((row) => row.includes("Error")).map((row) => /[a-z_]+\.[a-z_\d]+/.exec(row)[0]);
+  const own = ["measure_with_unit.wr1", "surface_style_rendering.rendering_method", "surface_style_rendering_with_properties.wr1"];
+  assert.deepEqual([...new Set(broken.filter((rule) => !announced.includes(rule)))].sort(), own, rows.join("\n"));
   const model = JSON.stringify(await editor.model());
   assert.ok(["cabinets", "1200", "Generisch"].every((text) => model.includes(text)));
 });

@@ -90,6 +90,7 @@ pub(crate) fn field(ui: &Ui<'_>, key: Key, name: Attr, label: &str) -> Field {
             let shown = value::texts_of(ui.model, &items, &value::unit_of(ui.model, &items));
             let field = if attribute.optional { field.placeholder("any value") } else { field };
             field.hint(VALUES_HINT, Tone::Normal).text(shown, move |session, text| {
+                value::refuse_doubtful(&text)?;
                 session.edit("Change values", key, |object, builder| {
                     let keys = builder.items(&text, &items).into_iter().map(Ref::key).collect();
                     object
@@ -154,9 +155,11 @@ fn ask(
         Domain::Reference(types) => Ok(question
             .pick(datum.keys().first().copied(), choices::of_types(types))
             .map_or(Datum::Unset, Datum::Reference)),
-        Domain::References(types) if types == RepresentationItem::TYPES => Ok(Datum::References(
-            builder.items(&question.hint(VALUES_HINT).text(""), &[]).into_iter().map(Ref::key).collect(),
-        )),
+        Domain::References(types) if types == RepresentationItem::TYPES => {
+            let text = question.hint(VALUES_HINT).text("");
+            value::refuse_doubtful(&text)?;
+            Ok(Datum::References(builder.items(&text, &[]).into_iter().map(Ref::key).collect()))
+        }
         Domain::References(types) => {
             Ok(Datum::References(question.pick_many(datum.keys(), choices::of_types(types))))
         }
@@ -194,6 +197,7 @@ fn options(domain: Domain) -> Vec<Choice> {
 fn parse(attribute: &Attribute, text: &str) -> Result<Datum, Problem> {
     Ok(match (attribute.domain, text) {
         (Domain::Number, _) => {
+            value::refuse_doubtful(text)?;
             Datum::Number(parse_number(text).ok_or_else(|| format!("“{text}” is not a number."))?)
         }
         (Domain::Logical, "yes" | "no") => Datum::Boolean(text == "yes"),
@@ -217,6 +221,7 @@ pub(crate) fn quantity(text: &str, transaction: &mut Transaction) -> Result<Datu
 
 /// Reads a number with or without a unit; `None` for no text.
 pub(crate) fn parse_quantity(text: &str) -> Result<Option<(f64, Unit)>, Problem> {
+    value::refuse_doubtful(text)?;
     match Value::parse(text, &Unit::new("each")) {
         _ if text.trim().is_empty() => Ok(None),
         Value::Measure(_, value::Measure::Exactly(number), unit) => Ok(Some((number, unit))),

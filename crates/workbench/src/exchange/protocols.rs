@@ -87,6 +87,12 @@ fn confirm(
                 }
             }
         }
+        if !export.notes.is_empty() {
+            form.extend([Item::Text(
+                "All else is kept. If the file will be checked against the schema:".into(),
+                Tone::Normal,
+            )]);
+        }
         export.notes.iter().for_each(|note| form.note(note));
         let export = Rc::clone(&export);
         Ok(Box::new(move |session| {

@@ -88,6 +88,8 @@ impl Session {
         self.revert(&id);
         let Err(Problem(mut notice)) = self.act(id.clone(), input) else { return Ok(()) };
         notice.hint = Some(Vec::from_iter(notice.hint.into_iter().chain([still(&value)])).join(" "));
+        // The field goes on saying what is wrong, so the notice need not stay and outlive the mending.
+        notice.tone = Tone::Warning;
         let reason = format!("{}.", notice.text.trim_end_matches('.'));
         self.widgets.typing.refused.get_mut().insert(id, Refused { text, value, reason });
         Err(Problem(notice))

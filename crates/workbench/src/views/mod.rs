@@ -120,12 +120,19 @@ pub(crate) fn view_for(session: &Session, key: Key) -> View {
 /// The view that has most to show of a document that has just been opened.
 pub(crate) fn first_view(document: &Document) -> View {
     let model = document.model();
-    let objects = |view: &Definition| {
-        ObjectType::ALL
-            .iter()
-            .filter(|&&of_type| (view.owns)(of_type))
-            .map(|&of_type| model.count(of_type))
-            .sum::<usize>()
+    // The values of a CAD file's parts are no reason to open a view that has nothing else.
+    let is_value = |of_type| {
+        use ObjectType::*;
+        matches!(of_type, IndependentProperty | AppliedIndependentProperty | PropertyRepresentation)
+    };
+    let objects = |view: &Definition| -> usize {
+        let present = || {
+            ObjectType::ALL
+                .iter()
+                .copied()
+                .filter(|&of_type| (view.owns)(of_type) && model.count(of_type) > 0)
+        };
+        if present().all(is_value) { 0 } else { present().map(|of_type| model.count(of_type)).sum() }
     };
     match ALL.iter().rev().max_by_key(|view| objects(view)) {
         Some(fullest) if objects(fullest) > 0 => fullest.view,

@@ -106,3 +106,25 @@ fn the_template_of_a_class_table_imports() {
     assert!(!editor.labels::<ClassWithAttributes>().is_empty() && !editor.labels::<Part>().is_empty());
     assert_eq!(editor.findings(), "Findings: none");
 }
+
+#[test]
+fn a_number_in_doubt_is_refused_and_a_file_with_values_opens_on_its_parts() {
+    let mut editor = Driver::empty();
+    editor.complete("Add part", &[("Name", "beam")]);
+    editor.complete("Add value", &[("Name", "Density"), ("Value", "1 kg/m^3")]);
+    editor.complete("Add value", &[("Name", "Maker"), ("Value", "us")]);
+    assert!(editor.fill("Density", "7,850 kg/m^3").notice().contains("could be 7850 or 7.850"));
+    assert_eq!(editor.labels::<NumericalItemWithUnit>(), ["1 kg/m^3"]);
+    assert_eq!(Driver::open("beam.stp", editor.download("Save")).frame.place.view, View::Structure);
+}
+
+#[test]
+fn the_bill_is_of_the_topmost_assembly_that_was_last_selected() {
+    let mut editor = cart();
+    editor
+        .complete("Add part", &[("Name", "sledge")])
+        .complete("Add part", &[("Name", "runner"), ("In assembly", "sledge")]);
+    editor.press("Bill of materials").select("sledge").select("runner");
+    assert_eq!(editor.rows("Bill of materials"), ["runner | runner | part | 1"]);
+    assert_eq!(editor.select("cart").select("axle").rows("Bill of materials").len(), 2);
+}

@@ -79,7 +79,7 @@ fn not_run(file: &File, facts: &Facts, protocol: Protocol) -> String {
         entities.filter(|entity| facts.is_stricter_on(entity) || mim_entity(entity).is_none()).collect();
     let others = match doubtful.is_empty() {
         true => String::new(),
-        false => format!(", and not its own for {}", Vec::from_iter(doubtful).join(", ")),
+        false => format!(", and not all of those on {}", Vec::from_iter(doubtful).join(", ")),
     };
     format!(
         "Armim ran only those rules of {protocol} that exports commonly break{others}. \

@@ -111,6 +111,31 @@ pub fn parse_number(text: &str) -> Option<f64> {
     text.parse().ok().filter(|number: &f64| number.is_finite())
 }
 
+/// Refuses typed values with a number such as `7,850`, whose comma may be a decimal one or set thousands apart.
+pub fn refuse_doubtful(text: &str) -> Result<(), String> {
+    let is_doubtful = |number: &&str| {
+        number.split_once(',').is_some_and(|(whole, rest)| {
+            (1..=3).contains(&whole.len())
+                && !whole.starts_with('0')
+                && rest.len() == 3
+                && !rest.contains(',')
+        })
+    };
+    let amounts = split(text)
+        .into_iter()
+        .filter(|piece| !matches!(Value::parse(piece, &Unit::default()), Value::Text(_)));
+    let mut numbers = amounts
+        .flat_map(|piece| piece.split(|character: char| !character.is_ascii_digit() && character != ','));
+    match numbers.find(is_doubtful) {
+        Some(number) => Err(format!(
+            "“{number}” could be {} or {}. Type one of those.",
+            number.replace(',', ""),
+            number.replace(',', ".")
+        )),
+        None => Ok(()),
+    }
+}
+
 /// A number without the noise of adding and converting.
 pub fn rounded(number: f64) -> f64 {
     format!("{number:.11e}").parse().unwrap_or(number)
@@ -247,6 +272,18 @@ mod tests {
     use armim_core::Document;
 
     use super::*;
+
+    #[test]
+    fn a_comma_before_three_digits_is_in_doubt() {
+        assert_eq!(
+            refuse_doubtful("7,850 kg/m^3").unwrap_err(),
+            "“7,850” could be 7850 or 7.850. Type one of those."
+        );
+        assert!(refuse_doubtful("5; 10 to 1,200 mm").is_err());
+        for clear in ["7,85 g", "0,125", "1234,567", "100, 200", "lot 1,200", "\"1,200\""] {
+            assert_eq!(refuse_doubtful(clear), Ok(()), "{clear}");
+        }
+    }
 
     /// Stores what was typed, and gives it back as text.
     fn stored(typed: &str, unit: &str) -> String {

@@ -4,7 +4,7 @@ use armim_core::Model;
 use armim_core::arm::*;
 use armim_tools::editing::builder::{Builder, optional};
 use armim_tools::modules::classification::catalogue;
-use armim_tools::modules::measure::value::Value;
+use armim_tools::modules::measure::value::{Value, refuse_doubtful};
 use armim_tools::modules::types_that;
 
 use super::names::{FieldId, Tab};
@@ -113,10 +113,9 @@ pub(super) fn add_attribute(session: &mut Session, class: Key) {
         let unit =
             Unit::new(&form.optional(FieldId::Unit).placeholder("None").completed("", choices::units()));
         let examples = "Such as  6; 8; 10  or  M6 = 6; M8 = 8  or  5 to 40  or  steel; brass";
-        let mut allowed = Value::parse_all(
-            &form.optional(FieldId::AllowedValues).placeholder("Any").hint(examples).text(""),
-            &unit,
-        );
+        let typed = form.optional(FieldId::AllowedValues).placeholder("Any").hint(examples).text("");
+        refuse_doubtful(&typed)?;
+        let mut allowed = Value::parse_all(&typed, &unit);
         // The standard keeps an attribute's unit only in its allowed values.
         if allowed.is_empty() && optional(unit.symbol()).is_some() {
             allowed.push(Value::any_number(&unit));

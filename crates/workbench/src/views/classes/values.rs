@@ -6,6 +6,7 @@ use armim_core::{Model, Verdict};
 use armim_messages::{Choice, Field, Tone};
 use armim_tools::modules::classification::catalogue;
 use armim_tools::modules::measure::value;
+use armim_tools::modules::measure::value::refuse_doubtful;
 use armim_tools::modules::part::versions::shown_for;
 
 use crate::ui::choices::{among, plain_choice};
@@ -71,6 +72,7 @@ impl<'u, 'a> Attribute<'u, 'a> {
                 else {
                     return Ok(());
                 };
+                refuse_doubtful(&text)?;
                 let (property, values) = (
                     attribute.attribute_definition,
                     catalogue::parse_value(session.model(), attribute, &text),

@@ -20,8 +20,12 @@ pub(super) fn details(ui: &Ui<'_>, key: Key) -> Vec<Section> {
     }
     let choice = version_choice(ui, key, Session::select);
     let mut sections = Vec::from_iter(choice.map(|field| section("", vec![Item::Field(field)], Vec::new())));
+    // A long list of components would push the values out of sight.
+    let (filled, empty): (Vec<_>, Vec<_>) =
+        values::values(ui, key, true).into_iter().partition(|values| !values.items.is_empty());
+    sections.extend(filled);
     sections.push(assembly(ui, key));
-    sections.extend(values::values(ui, key, true));
+    sections.extend(empty);
     sections.push(ui.foldable(SectionId::VersionsAndViews, false, || versions(ui, ui.model.product_of(key))));
     sections
 }

@@ -62,6 +62,10 @@ fn settle(session: &mut Session) {
             before.top.filter(|top| above.contains(top)).or(above.first().copied()).or(Some(part))
         }
     };
+    let is_topmost = |&part: &Key| links.has_below(part) && links.above(part).is_empty();
+    if selected != before.current && selected.as_ref().is_some_and(is_topmost) {
+        *session.state_mut() = tables::BillOf(selected);
+    }
     *session.state_mut() = Drawn { top, current: selected.or(before.current) };
 }
 

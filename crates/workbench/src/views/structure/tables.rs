@@ -71,11 +71,14 @@ fn values_under(model: &Model, part: Key, names: &[String]) -> impl Iterator<Ite
     names.iter().map(move |name| by_name.remove(name))
 }
 
+/// The assembly whose bill is shown: the one that was picked, or the topmost one that was last selected. Selecting
+/// one of the bill's rows must not replace it with that part's own.
+#[derive(Default)]
+pub(super) struct BillOf(pub(super) Option<Key>);
+
 pub(super) fn bill_of_materials(ui: &Ui<'_>, panel: &mut Panel, current: Option<Key>) {
     let model = ui.model;
-    // Selecting one of the rows must not replace the bill with that part's own.
-    let (chosen, choose) = ui.setting(FieldId::Assembly);
-    let chosen = chosen.parse().ok().filter(|&key: &Key| model.object(key).is_some());
+    let chosen = ui.session.state::<BillOf>().and_then(|of| of.0).filter(|&key| model.object(key).is_some());
     let top = || {
         let roots = ui.session.outline.parts.below(None);
         let mut assemblies = roots.into_iter().filter(|&part| is_assembly(model, part));
@@ -94,8 +97,9 @@ pub(super) fn bill_of_materials(ui: &Ui<'_>, panel: &mut Panel, current: Option<
     };
     let assemblies =
         choices::objects(|model| all_nodes(model).filter(|&part| is_assembly(model, part)).collect());
-    let pick = move |session: &mut Session, key: Option<Key>| {
-        choose(session, key.map(|key| key.to_string()).unwrap_or_default())
+    let pick = |session: &mut Session, key: Option<Key>| {
+        *session.state_mut() = BillOf(key);
+        Ok(())
     };
     panel.fields.push(ui.field(FieldId::Assembly).pick(Some(of), assemblies, pick));
     panel.actions.push(ui.command(Command::ExportCsv, move |session| {

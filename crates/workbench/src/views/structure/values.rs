@@ -6,6 +6,7 @@ use armim_core::Model;
 use armim_core::arm::{AppliedIndependentProperty, IndependentProperty, Key, ObjectType};
 use armim_messages::{Field, Item, Section};
 use armim_tools::editing::builder::Builder;
+use armim_tools::modules::measure::value::refuse_doubtful;
 use armim_tools::modules::property::values::{NamedValue, values_of};
 
 use super::names::{Command, FieldId};
@@ -71,6 +72,7 @@ pub(super) fn field(ui: &Ui<'_>, value: NamedValue, label: String) -> Field {
         if text == value.text(session.model()) {
             return Ok(());
         }
+        refuse_doubtful(&text)?;
         let mut builder = Builder::new(session.model(), format!("Set {}", value.name));
         builder.change_named_value(&value, &text)?;
         session.apply(builder.transaction).map(drop)
@@ -86,6 +88,7 @@ fn add_value(session: &mut Session, item: Key) {
             form.required(FieldId::Name).placeholder("Such as “Supplier” or “Mass”").completed("", known);
         let text =
             form.required(FieldId::Value).hint("Words, or a number with or without a unit: 1.5 kg.").text("");
+        refuse_doubtful(&text)?;
         let mut builder = Builder::new(form.ui.model, format!("Add {name}"));
         builder.add_named_value(item, &name, &text)?;
         Ok(commit(builder.transaction, None))
