@@ -77,9 +77,12 @@ test("a part from Inventor shows its material, is classified and connected, and 
   assert.doesNotMatch(await editor.checked(), /checked/);
   await editor.press(/^Findings/, editor.findings);
   const rows = await editor.rows(editor.findings);
-  const broken = rows.filter((row) => row.includes("Error")).map((row) => /[a-z_]+\.[a-z_\d]+/.exec(row)[0]);
-  const own = ["measure_with_unit.wr1", "surface_style_rendering.rendering_method", "surface_style_rendering_with_properties.wr1"];
-  assert.deepEqual([...new Set(broken.filter((rule) => !announced.includes(rule)))].sort(), own, rows.join("\n"));
+  const errors = rows.filter((row) => row.includes("Error"));
+  const isAnnounced = (row) => announced.match(/\w+\.wr\d+/g).some((rule) => row.includes(rule));
+  // The file has these under AP214 too.
+  const isOwn = (row) => /measure_with_unit\.wr1|rendering_method of|surface_style_rendering_with_properties\.wr1/.test(row);
+  assert.deepEqual(errors.filter((row) => !isAnnounced(row) && !isOwn(row)), []);
+  assert.deepEqual([errors.filter(isAnnounced).length, errors.filter(isOwn).length], [3, 5]);
   const model = JSON.stringify(await editor.model());
   assert.ok(["cabinets", "1200", "Generisch"].every((text) => model.includes(text)));
 });
