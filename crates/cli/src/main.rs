@@ -30,7 +30,8 @@ Examples:
   armim convert model.json model.stp
 
 `-` is standard input or output. The exit status is 0 when done; 1 when an error was found, or a change or
-conversion was refused; 2 for wrong usage or unreadable input.";
+conversion was refused; 2 for wrong usage, unreadable input or unwritable output. SOURCE_DATE_EPOCH fixes the
+date in a new file's header.";
 
 /// The options of every command.
 #[derive(clap::Args)]
