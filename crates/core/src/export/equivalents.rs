@@ -53,8 +53,10 @@ pub(super) fn equivalent(mut instance: Instance, has: impl Fn(&str) -> bool) -> 
         _ if PROPERTY_SUBTYPES.contains(&record.name.as_str()) => "general_property",
         _ => counterpart(EQUIVALENTS, &record.name)?,
     };
-    record.values.truncate(mim().slots(mim_entity(entity)?).len());
-    has(entity).then(|| Instance::new(entity, record.values))
+    let length = mim().slots(mim_entity(entity)?).len();
+    record.values.truncate(length);
+    // With fewer values it is another entity of the same name, from an early edition.
+    (has(entity) && record.values.len() == length).then(|| Instance::new(entity, record.values))
 }
 
 /// An integer, a real or a truth value in the form that CAD systems use where a protocol has no item for it.

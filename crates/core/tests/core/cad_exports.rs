@@ -102,9 +102,9 @@ fn an_entity_that_is_not_built_in_stays_only_where_the_target_has_it() {
 
 #[test]
 fn an_entity_that_only_shares_its_name_with_the_targets_is_left_out() {
-    let early = "#10=COMPONENT_DEFINITION('','board',#5,#6);";
+    let early = "#10=COMPONENT_DEFINITION('','board',#5,#6); #11=MODEL_PARAMETER('colour');";
     let ap242 = export("ELECTRONIC_ASSEMBLY_INTERCONNECT_AND_PACKAGING_DESIGN", early, Protocol::Ap242);
-    assert!(!ap242.file.contains(Id(10)) && !ap242.losses.is_empty());
+    assert!(!ap242.file.contains(Id(10)) && !ap242.file.contains(Id(11)) && !ap242.losses.is_empty());
 }
 
 #[test]
