@@ -57,6 +57,8 @@ pub(crate) struct Description {
     pub(crate) held_by: HeldBy,
     /// For a product other than a part, the name of the category that marks its instance.
     pub(crate) category: Option<&'static str>,
+    /// For a product, the MIM's subtypes of version and view that only it has.
+    pub(crate) own_subtypes: &'static [&'static str],
     /// The texts that must not be empty, where the standard makes them mandatory.
     pub(crate) needs_text: &'static [Attr],
 }
@@ -70,6 +72,7 @@ impl Description {
             captions: &[],
             held_by: module.held_by,
             category: None,
+            own_subtypes: &[],
             needs_text: &[Attr::ID, Attr::NAME],
         }
     }

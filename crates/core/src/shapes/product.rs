@@ -1,5 +1,7 @@
 //! Product, version and view: the three instances behind parts, slots, connectors and specifications.
 
+use std::sync::LazyLock;
+
 use armim_part21::Id;
 
 use super::derived;
@@ -35,18 +37,12 @@ const OTHER_CATEGORIES: &[&str] = &[
 ];
 
 /// The subtypes of version and view that only one type of product has.
-const SUBTYPES: &[(&str, ObjectType)] = &[
-    ("attachment_slot_as_planned", ObjectType::AttachmentSlot),
-    ("attachment_slot_as_realized", ObjectType::AttachmentSlot),
-    ("attachment_slot_design", ObjectType::AttachmentSlot),
-    ("interface_connector_as_planned", ObjectType::InterfaceConnector),
-    ("interface_connector_as_realized", ObjectType::InterfaceConnector),
-    ("interface_connector_definition", ObjectType::InterfaceConnector),
-    ("interface_connector_design", ObjectType::InterfaceConnector),
-    ("interface_connector_version", ObjectType::InterfaceConnector),
-    ("interface_specification_definition", ObjectType::InterfaceSpecification),
-    ("interface_specification_version", ObjectType::InterfaceSpecification),
-];
+static SUBTYPES: LazyLock<Vec<(&str, ObjectType)>> = LazyLock::new(|| {
+    let subtypes = |&of_type: &ObjectType| {
+        of_type.description().own_subtypes.iter().map(move |&entity| (entity, of_type))
+    };
+    ObjectType::ALL.iter().flat_map(subtypes).collect()
+});
 
 fn category_of(product_type: ObjectType) -> &'static str {
     product_type.description().category.unwrap_or("part")

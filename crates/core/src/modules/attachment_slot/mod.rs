@@ -25,7 +25,10 @@ pub(super) static MODULE: Module = Module {
 };
 
 entities! {
-    AttachmentSlot = "Attachment_slot" as "slot" { category: Some("attachment slot") },
+    AttachmentSlot = "Attachment_slot" as "slot" {
+        category: Some("attachment slot"),
+        own_subtypes: &["attachment_slot_as_planned", "attachment_slot_as_realized", "attachment_slot_design"],
+    },
     AttachmentSlotVersion = "Attachment_slot_version" as "slot version",
     AttachmentSlotDesign = "Attachment_slot_design" as "slot as designed",
     AttachmentSlotAsPlanned = "Attachment_slot_as_planned" as "slot as planned",

@@ -21,7 +21,16 @@ pub(super) static MODULE: Module = Module {
 };
 
 entities! {
-    InterfaceConnector = "Interface_connector" as "connector" { category: Some("interface connector") },
+    InterfaceConnector = "Interface_connector" as "connector" {
+        category: Some("interface connector"),
+        own_subtypes: &[
+            "interface_connector_as_planned",
+            "interface_connector_as_realized",
+            "interface_connector_definition",
+            "interface_connector_design",
+            "interface_connector_version",
+        ],
+    },
     InterfaceConnectorVersion = "Interface_connector_version" as "connector version",
     InterfaceConnectorDefinition = "Interface_connector_definition" as "connector view" {
         captions: &[(Self::connector_on, "on")],
@@ -32,6 +41,7 @@ entities! {
     },
     InterfaceSpecification = "Interface_specification" as "interface specification" {
         category: Some("interface specification"),
+        own_subtypes: &["interface_specification_definition", "interface_specification_version"],
     },
     InterfaceSpecificationVersion = "Interface_specification_version" as "interface specification version",
     InterfaceSpecificationDefinition = "Interface_specification_definition" as "interface specification view",
